@@ -1,0 +1,36 @@
+"""Learn the fractional Feynman-Kac equations, which give the law of A = ∫ U(x(t)) dt.
+
+The names below are the solver. `exact`, `paper`, `panels` and `exercises` are the other public
+modules; whatever begins with an underscore is private.
+"""
+
+from . import exact
+from ._problem.problem import Problem
+from ._problem.scheme import Scheme
+from ._problem.shapes import Dirichlet, Region, Spike
+from ._solver.calculus import substantial_derivative, substantial_integral
+from ._solver.euler import euler_inversion
+from ._solver.inversion import distribution
+from ._solver.limits import AccuracyWarning
+from ._solver.solution import solve
+from ._solver.walkers import simulate
+from ._solver.weights import weights
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "AccuracyWarning",
+    "Dirichlet",
+    "Problem",
+    "Region",
+    "Scheme",
+    "Spike",
+    "distribution",
+    "euler_inversion",
+    "exact",
+    "simulate",
+    "solve",
+    "substantial_derivative",
+    "substantial_integral",
+    "weights",
+]

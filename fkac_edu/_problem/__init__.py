@@ -1,0 +1,1 @@
+"""What is asked: problems, schemes, and formulas as people type them."""

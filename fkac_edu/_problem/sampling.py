@@ -1,0 +1,53 @@
+"""Calling a user's function on a grid, whether or not it was written for arrays."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array, FloatArray
+
+LARGEST = 1e100  # squares and products of such values still fit a float
+
+
+def sample(
+    name: str,
+    function: complex | Callable[[Any], Any],
+    at: FloatArray,
+    *,
+    variable: str = "x",
+    allow_complex: bool = False,
+) -> Array:
+    """The values of `function` (or of a constant) at the points `at`, checked to be finite."""
+    with np.errstate(all="ignore"):
+        values = _call(name, function, at, variable) if callable(function) else np.array(function)
+    if values.dtype.kind not in "biufc" or values.shape not in ((), at.shape):
+        raise TypeError(f"{name} must give one number for each {variable}.")
+    values = np.broadcast_to(values, at.shape).astype(np.result_type(values, np.float64))
+    bad = ~(np.abs(values) <= LARGEST)
+    if not allow_complex:
+        bad |= values.imag != 0
+    if bad.any():
+        allowed = "finite" if allow_complex else "finite and real"
+        raise ValueError(
+            f"{name} must be {allowed} (and below {LARGEST:g} in size), "
+            f"but at {variable} = {at[bad][0]:g} it is {values[bad][0]:g}."
+        )
+    return values if allow_complex else values.real
+
+
+def _call(name: str, function: Callable[[Any], Any], at: FloatArray, variable: str) -> Array:
+    try:
+        values = np.asarray(function(at.copy()))
+        if values.shape == at.shape:
+            return values
+    except Exception:  # math.sin and `1 if x > 0 else 0` refuse arrays; a real fault recurs below
+        pass
+    one_by_one = []
+    for point in at.tolist():
+        try:
+            one_by_one.append(function(point))
+        except (ArithmeticError, ValueError, TypeError) as error:
+            kind = TypeError if isinstance(error, TypeError) else ValueError
+            raise kind(f"{name} fails at {variable} = {point:g}: {error}") from error
+    return np.asarray(one_by_one)

@@ -1,0 +1,106 @@
+"""The distribution of A, and what can be read from it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._problem import checks
+from .._problem.arrays import FloatArray
+from .._problem.problem import Problem, starting_point
+from .._problem.scheme import Scheme
+from .basis import basis
+from .plottable import Plottable
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Distribution(Plottable):
+    """`joint[j, i]` is the density P(x[i], A[j], T), on values of A spaced by `dA`.
+
+    `J`, `K` and `mass` count only the particles that survive, so between absorbing walls `mass` is
+    less than 1. `mean`, `variance` and `cdf` describe J / mass; `conditional` says whether that
+    makes them conditional on survival.
+    """
+
+    problem: Problem
+    scheme: Scheme
+    A: FloatArray
+    dA: float
+    x: FloatArray
+    joint: FloatArray
+    error: FloatArray | None  # Euler inversion's own estimate of the error in J
+    _dx: FloatArray  # the weights that integrate over x
+    _kind: str  # "lattice" (A = jτ), "point" (constant U) or "smooth"
+
+    @property
+    def J(self) -> FloatArray:
+        """The density of A: `joint` integrated over x."""
+        return self.joint @ self._dx
+
+    @property
+    def K(self) -> FloatArray:
+        """`joint` integrated over A, which is the solution at ρ = 0."""
+        return self.joint.sum(axis=0) * self.dA
+
+    @property
+    def mass(self) -> float:
+        """The area under J."""
+        return float(self.J.sum() * self.dA)
+
+    @property
+    def conditional(self) -> bool:
+        """Whether `mean`, `variance` and `cdf` are conditional on not having been absorbed."""
+        return self.problem.boundary == "absorbing"
+
+    @property
+    def mean(self) -> float:
+        return float(self._probabilities() @ self.A)
+
+    @property
+    def variance(self) -> float:
+        return float(self._probabilities() @ (self.A - self.mean) ** 2)
+
+    def cdf(self, A: ArrayLike) -> Any:
+        """The probability that the functional is at most A."""
+        at, p = checks.array("A", A), self._probabilities()
+        if self._kind == "point":
+            return (at >= self.A[1]) * 1.0
+        # Ripples in J must not make a probability fall, or leave the range from 0 to 1.
+        so_far = np.cumsum(p)
+        rising = (np.maximum.accumulate(so_far) + np.minimum.accumulate(so_far[::-1])[::-1]) / 2
+        so_far = np.append(np.clip(rising[:-1], 0, 1), 1)
+        tops = self.A + self.dA / 2
+        if self._kind == "smooth":
+            return np.interp(at, np.append(tops[0] - self.dA, tops), np.append(0, so_far))
+        inner = np.interp(at, tops[:-1], so_far[:-1])  # the end bins are masses at 0 and at T
+        return np.select([at < 0, at < self.A[-1]], [0.0, inner], 1.0)[()]
+
+    def starting_at(self, x0: float) -> "Distribution":
+        """From the backward equation's law for every start, the one for a start at `x0`."""
+        if self.problem.equation != "backward" or self.x.size == 1:
+            raise ValueError(
+                "starting_at needs the whole law of a backward problem. "
+                "A forward problem takes its start as initial=Spike(x0)."
+            )
+        x = np.array([starting_point("x0", x0, self.problem.domain, self.problem.boundary)])
+        joint = self.joint @ basis(self.x, self.scheme.degree, x).toarray().T
+        return replace(self, x=x, joint=joint, error=None, _dx=np.ones(1))
+
+    def _probabilities(self) -> FloatArray:
+        if not self._has_mass():
+            raise ValueError(
+                f"The mass of this distribution is {self.mass:.3g}, so it has no mean, variance "
+                "or cdf. Either nothing survives, or the initial value is not a positive weight."
+            )
+        return self.J * self.dA / self.mass
+
+    def _has_mass(self) -> bool:
+        return bool(self.mass > 1e-8 * np.abs(self.K) @ self._dx)
+
+    def __repr__(self) -> str:
+        summary = f"mass {self.mass:.4g}"
+        if self._has_mass():
+            summary += f", mean {self.mean:.4g}, variance {self.variance:.4g}"
+            summary += " given survival" if self.conditional else ""
+        return f"<Distribution of A: {summary}>"

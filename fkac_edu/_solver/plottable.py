@@ -1,0 +1,20 @@
+"""The one place where the numerics reach up to the plots, and only when asked for a picture."""
+
+from typing import Any
+
+
+class Plottable:
+    def plot(self, ax: Any = None) -> Any:
+        """Draw on the matplotlib axes `ax`, or on a new figure, and return the axes.
+
+        A result with several charts takes one axes for each, or divides the one it is given.
+        """
+        from .._plots.static import plot
+
+        return plot(self, ax)
+
+    def _picture(self) -> tuple[bytes, dict[str, int]]:
+        """The same picture as PNG, with the size at which a notebook should show it."""
+        from .._plots.static import notebook_picture
+
+        return notebook_picture(self)

@@ -1,0 +1,88 @@
+"""P(x, ρ, t) for one value of ρ."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._problem import checks
+from .._problem.arrays import Array, FloatArray
+from .._problem.problem import Problem, is_driven
+from .._problem.scheme import Scheme, scheme_or_default
+from .discrete import Discrete, stepping_cost
+from .limits import AccuracyWarning, require_affordable
+from .plottable import Plottable
+from .stepping import evolve
+
+# Bounds on |ρ| τ (max U − min U), the change of the exponent ρA that one step must follow.
+COARSE = 1.0
+HOPELESS = 30.0  # the paper's own inversion goes up to 28
+LARGEST_EXPONENT = 650.0  # exp(710) overflows
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Plottable):
+    """`P[n, i]` is the solution at time `t[n]` and node `x[i]`; it is real if ρ and the data are.
+
+    Rows 1 to order − 1 start the corrected scheme, and are accurate only for smooth data.
+    """
+
+    problem: Problem
+    scheme: Scheme
+    rho: complex
+    x: FloatArray
+    t: FloatArray
+    P: Array
+
+    def __repr__(self) -> str:
+        return (
+            f"<Solution: {self.problem.equation}, α = {self.problem.alpha:g}, ρ = {self.rho:g}, "
+            f"{self.t.size} times × {self.x.size} nodes>"
+        )
+
+
+def solve(
+    problem: Problem, rho: complex, scheme: Scheme | None = None, *, limit: bool = True
+) -> Solution:
+    """Solve for P(x, ρ, t). `limit=False` lifts the bound on memory and time.
+
+    >>> solution = solve(Problem("backward", 0.5, U=1, boundary="reflecting"), rho=2)
+    >>> print(f"{solution.P[-1, 50]:.6f} {np.exp(-2):.6f}")
+    0.135335 0.135335
+    """
+    checks.instance("problem", problem, Problem)
+    scheme, rho = scheme_or_default(scheme), checks.number("rho", rho)
+    rho = rho if rho.imag else rho.real
+    require_affordable(f"solve with M={scheme.M}, N={scheme.N}", *stepping_cost(scheme), limit)
+    d = Discrete(problem, scheme)
+    _check_rho(d, rho)
+    d.warn_if_misused()
+    with np.errstate(over="ignore", invalid="ignore"):
+        P = evolve(d, np.array([rho]))[..., 0]
+    if not np.isfinite(P).all():
+        raise ValueError(f"With rho={rho:g} the solution overflows. Use a smaller |rho| or T.")
+    if d.walls is not None:
+        P[:, [0, -1]] = d.walls
+    P[0] = d.phi
+    return Solution(problem, scheme, rho, d.space.x, d.t, P)
+
+
+def _check_rho(d: Discrete, rho: complex) -> None:
+    low, high, T = float(d.U.min()), float(d.U.max()), d.problem.T
+    growth = T * max(-rho.real * low, -rho.real * high)
+    if growth > LARGEST_EXPONENT:
+        raise ValueError(
+            f"rho={rho:g} makes exp(−ρA) as large as exp({growth:.4g}), which overflows. "
+            f"Keep −Re(rho)·U·T below {LARGEST_EXPONENT:g}."
+        )
+    if is_driven(d.problem):  # the data enter without the factor exp(−ρUt)
+        low, high = min(low, 0), max(high, 0)
+    needed = abs(rho) * T * (high - low)
+    advice = (
+        f"rho={rho:g} is too large for N={d.scheme.N}: exp(−ρA) changes too much in one step. "
+        f"Use N of at least {np.ceil(needed / COARSE):.6g}, or a smaller |rho|."
+    )
+    if needed > HOPELESS * d.scheme.N:
+        raise ValueError(advice)
+    if needed > COARSE * d.scheme.N:
+        warnings.warn(advice, AccuracyWarning, stacklevel=3)
