@@ -1,0 +1,23 @@
+"""The browser that the tests of live pages share."""
+
+import os
+import shutil
+from collections.abc import Iterator
+
+import pytest
+from playwright.sync_api import Browser, sync_playwright
+
+
+@pytest.fixture(scope="session")
+def browser() -> Iterator[Browser]:
+    """Headless Chromium. Without one the test skips, or fails if FKAC_REQUIRE_BROWSER is set."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        reason = "there is no chromium on PATH (on Debian: apt-get install chromium)"
+        if os.environ.get("FKAC_REQUIRE_BROWSER"):
+            pytest.fail(f"FKAC_REQUIRE_BROWSER is set, but {reason}", pytrace=False)
+        pytest.skip(reason)
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+        yield launched
+        launched.close()
