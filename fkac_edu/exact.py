@@ -45,7 +45,7 @@ def mittag_leffler(z: ArrayLike, alpha: float) -> Any:
 def mode(
     x: ArrayLike, t: ArrayLike, alpha: float, rho: complex = 0, U: float = 1, kappa: float = 0.5
 ) -> Any:
-    """P = exp(−ρUt) E_α(−κπ²t^α) sin πx: either equation, constant U, absorbing walls at 0 and 1."""
+    """P = exp(−ρUt) E_α(−κπ²t^α) sin πx: either equation, constant U, absorbing at 0 and 1."""
     x, t, alpha = _within("x", x, 0, 1), _within("t", t, 0), checks.exponent(alpha)
     rate = checks.number("rho", rho) * checks.real("U", U)
     if -rate.real * t.max(initial=0) > 700:

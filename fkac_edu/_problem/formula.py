@@ -31,20 +31,20 @@ class Formula:
         return repr(str(self))
 
 
-def read(name: str, text: str, domain: tuple[float, float]) -> Formula | Region:
+def read(name: str, text: str | Formula, domain: tuple[float, float]) -> Formula | Region:
     """
     >>> read("U", "|x - 0.5| < 0.25", (0, 1))
     Region(a=0.25, b=0.75)
     """
-    label = f"{name} = {reprlib.repr(text)}"
+    label = f"{name} = {reprlib.repr(str(text))}"
     try:
-        formula = Formula(parse(text))
+        formula = text if isinstance(text, Formula) else Formula(parse(text))
     except ValueError as error:
         raise ValueError(f"Cannot read {label}: {error}") from None
     x = _probes(formula.tree, domain)
     values = sample(label, formula, x)
     _refuse_poles(label, formula.tree, x)
-    if formula.tree.head not in CONDITIONS:
+    if not _is_condition(formula.tree):
         return formula
     inside = np.flatnonzero(values)
     if inside.size == 0:
@@ -58,7 +58,7 @@ def read(name: str, text: str, domain: tuple[float, float]) -> Formula | Region:
 
 
 def _probes(tree: Node, domain: tuple[float, float]) -> FloatArray:
-    """A fine grid, plus the formula's own numbers, which is where its edges and poles tend to be."""
+    """A fine grid, plus the formula's own numbers, where its edges and poles tend to be."""
     own = np.array([Formula(part)(np.nan) for part in tree.parts()])
     x = np.union1d(np.linspace(*domain, 1025), np.concatenate([own, -own]))
     x = x[(domain[0] <= x) & (x <= domain[1])]
@@ -70,6 +70,8 @@ def _refuse_poles(label: str, tree: Node, x: FloatArray) -> None:
     for part in tree.parts():
         if part.head == "/":
             divisor = part.arguments[1]
+        elif part.head in ("ln", "log10"):
+            divisor = part.arguments[0]
         elif part.head == "tan":
             divisor = Node("cos", part.arguments)
         elif part.head == "^" and Formula(part.arguments[1])(np.nan) < 0:
@@ -87,15 +89,25 @@ def _refuse_poles(label: str, tree: Node, x: FloatArray) -> None:
             raise ValueError(f"{label} must be finite, but has a pole near x = {x[pole][0]:.3g}.")
 
 
+def _is_condition(tree: Node) -> bool:
+    """Whether the tree can only be 0 or 1, as x > 0.5 and (x > 0.2)*(x < 0.7) can."""
+    if tree.head == "*":
+        return any(map(_is_condition, tree.arguments)) and all(
+            _is_condition(factor) or factor.head in ("1", "1.", "1.0") for factor in tree.arguments
+        )
+    return tree.head in CONDITIONS
+
+
 def _is_constant(tree: Node) -> bool:
     return all(part.head != "x" for part in tree.parts())
 
 
 def _edge(condition: Formula, inside: float, outside: float) -> float:
-    """Where the condition stops holding, by bisection."""
+    """Where the condition stops holding, found on ever finer grids."""
     start = inside, outside
-    for _ in range(60):
-        middle = (inside + outside) / 2
-        inside, outside = (middle, outside) if condition(middle) else (inside, middle)
+    for _ in range(6):
+        x = np.linspace(inside, outside, 1025)
+        fails = 1 + np.append(condition(x[1:-1]), 0).argmin()
+        inside, outside = x[fails - 1], x[fails]
     probe = min(start, key=lambda end: abs(end - inside))  # gives 0.5, not 0.5000000000000001
     return float(probe if abs(probe - inside) < 1e-9 * abs(start[0] - start[1]) else inside)

@@ -1,11 +1,13 @@
 """From tokens to a tree, by precedence climbing. What can be read two ways is refused."""
 
 import re
+from itertools import islice
 
 from .expression import BINDING, COMPARISONS, CONSTANTS, FUNCTIONS, Node
 from .tokens import NUMBER, tokens
 
 DEEPEST = 30
+MOST_PARTS = 400
 END = "the end"
 DECIMAL_COMMA = "a comma is not a decimal point. Write 0.5 for a half, and 1000 for a thousand."
 
@@ -20,7 +22,14 @@ def parse(text: str) -> Node:
         raise ValueError("it is empty.")
     tree = parser.expression(0)
     parser.expect(END)
+    _refuse_if_large(tree)
     return tree
+
+
+def _refuse_if_large(tree: Node) -> None:
+    """a < b < c holds b twice, so a short text that nests such chains can be a huge tree."""
+    if next(islice(tree.parts(), MOST_PARTS, None), None):
+        raise ValueError(f"it is too large: {MOST_PARTS} numbers and operations is the limit.")
 
 
 class _Parser:
@@ -80,6 +89,7 @@ class _Parser:
         """1/2x and e^2x mean different things to different people; x^2 sin(x) does not."""
         if sign == "^" and left.head != "e" and self.next not in ("x", *CONSTANTS):
             return
+        _refuse_if_large(Node(sign, (left, right)))
         a, c = left.bracketed(BINDING[sign]), self.next if self.next.isalpha() else "…"
         raise ValueError(
             f"{a}{sign}{right} {c} can be read in two ways. "

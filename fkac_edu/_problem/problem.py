@@ -122,7 +122,7 @@ def starting_point(
 
 def _field(name: str, value: Any, domain: tuple[float, float]) -> Field:
     if isinstance(value, str | Formula):
-        return read(name, str(value), domain)
+        return read(name, value, domain)
     if isinstance(value, Region):
         if value.a < domain[0] or value.b > domain[1]:
             raise ValueError(f"{name} = {value} reaches outside the domain {domain}.")

@@ -32,7 +32,7 @@ def substantial_derivative(
     >>> print(f"{substantial_derivative(t, 0.01, 0.5, order=3)[-1]:.5f} {2 / np.sqrt(np.pi):.5f}")
     1.12838 1.12838
     """
-    return _power(values, tau, checks.positive("alpha", alpha), rho, U, order, corrected, limit)
+    return _power(values, tau, _index(alpha), rho, U, order, corrected, limit)
 
 
 def substantial_integral(
@@ -50,7 +50,11 @@ def substantial_integral(
 
     This is Definition 1.1 of the paper. The arguments are those of `substantial_derivative`.
     """
-    return _power(values, tau, -checks.positive("alpha", alpha), rho, U, order, corrected, limit)
+    return _power(values, tau, -_index(alpha), rho, U, order, corrected, limit)
+
+
+def _index(alpha: float) -> float:
+    return checks.between("alpha", checks.positive("alpha", alpha), 0, 10)
 
 
 def _power(

@@ -11,6 +11,8 @@ SHORT = 12
 def convolve(kernel: Array, values: Array, start: int, stop: int) -> Array:
     """Σ_k kernel[k] · values[n − k] along the first axis, for n from `start` to `stop` − 1."""
     kernel = kernel[:stop]
+    if start == stop - 1 == len(values) - 1:  # only the last sum is wanted
+        return (kernel * values[::-1][: len(kernel)]).sum(axis=0, keepdims=True)
     if len(kernel) <= SHORT:
         # With no long memory (α = 1) solutions decay exponentially, and would sink below the
         # rounding error of an FFT, which is relative to the largest value.
@@ -23,5 +25,6 @@ def convolve(kernel: Array, values: Array, start: int, stop: int) -> Array:
     size = fft.next_fast_len(max(stop, len(kernel) + len(values) - 1 - start), real=True)
     is_complex = np.iscomplexobj(kernel) or np.iscomplexobj(values)
     there, back = (fft.fft, fft.ifft) if is_complex else (fft.rfft, fft.irfft)
-    product = there(values, size, axis=0) * there(kernel, size, axis=0)
+    product = there(values, size, axis=0)
+    product *= there(kernel, size, axis=0)
     return back(product, size, axis=0, overwrite_x=True)[start:stop]

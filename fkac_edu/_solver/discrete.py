@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -13,10 +14,12 @@ from .._problem.scheme import Scheme
 from .._problem.shapes import Dirichlet
 from .initial import place
 from .limits import AccuracyWarning
-from .space import discretise
+from .progress import each
+from .space import discretise, multiply
 from .weights import gamma, times_gamma, weights
 
 STIFFEST = 1e12  # rounding errors grow with κT^α/h², and are about 1e-4 here
+TABULATED = 160  # up to this many points, one dense product is quicker than a banded solve
 
 
 class Discrete:
@@ -33,6 +36,32 @@ class Discrete:
         self.stiffness = self.tau**problem.alpha * self.space.K
         self.matrix = self.l[0] * self.space.mass + self.stiffness  # solved at every step
         self.printed_forward = problem.equation == "forward" and not scheme.corrected
+
+    def step(self, dtype: np.dtype) -> Callable[[Array], Array]:
+        """The work of one time step: from r at the points to B u, where `matrix` u = BᵀW r."""
+        space, size = self.space, self.space.W.size
+        tabulate = size <= min(TABULATED, 3 * self.scheme.N)
+        solve = space.solver(self.matrix, np.dtype(float) if tabulate else dtype, space.free)
+
+        def apply(r: Array) -> Array:
+            load = space.gather @ r
+            u = np.zeros(load.shape, load.dtype)
+            u[space.free] = solve(load[space.free])
+            return space.B @ u
+
+        if not tabulate:
+            return apply
+        table = apply(np.eye(size))  # real, so it treats real and imaginary parts as columns
+        return lambda r: table.dot(r.view(float)).view(dtype)
+
+    @cached_property
+    def wall_response(self) -> FloatArray:
+        """At [side, point], what a value of 1 on that wall adds to a step."""
+        space, u = self.space, np.zeros((2, self.space.x.size))
+        u[0, 0] = u[1, -1] = 1
+        load = -multiply(self.matrix, u)[:, space.free]
+        u[:, space.free] = space.solver(self.matrix, u.dtype, space.free)(load.T).T
+        return (space.B @ u.T).T
 
     @cached_property
     def start_series(self) -> FloatArray:
@@ -67,7 +96,7 @@ class Discrete:
             name = f"source (at t = {t:g})"
             return sample(name, lambda x: f(x, t), self.space.points, allow_complex=True)
 
-        return np.array([np.zeros(self.space.W.size), *map(row, self.t[1:].tolist())])
+        return np.array([np.zeros(self.space.W.size), *each("Sampling", row, self.t[1:].tolist())])
 
     @cached_property
     def walls(self) -> Array | None:

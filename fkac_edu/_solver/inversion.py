@@ -14,6 +14,7 @@ from . import cosine, euler, occupation
 from .discrete import Discrete
 from .law import Distribution
 from .limits import AccuracyWarning, require_affordable
+from .progress import progress
 from .transform import transform, transform_cost
 
 EULER_BINS = 40  # where U is not a region, each value of A costs 36 solves
@@ -132,9 +133,11 @@ def _euler(
     d: Discrete, A: FloatArray, low: float, values: Iterable[Array], mass: float
 ) -> Distribution:
     joint, error = np.empty((A.size, d.space.x.size)), np.empty(A.size)
-    for j, at_nodes in enumerate(values):
-        joint[j] = euler.euler_sum(at_nodes, A[j])[0]
-        error[j] = euler.euler_sum(at_nodes @ d.space.dx, A[j])[1]
+    with progress("Inverting", A.size) as done:
+        for j, at_nodes in enumerate(values):
+            joint[j] = euler.euler_sum(at_nodes, A[j])[0]
+            error[j] = euler.euler_sum(at_nodes @ d.space.dx, A[j])[1]
+            done(j + 1)
     law = _law(d, low + A, joint, "smooth", error)
     if abs(law.mass - mass) > NEGATIVE * abs(mass):
         _warn(

@@ -38,7 +38,7 @@ _running: ContextVar[tuple[_Bar, float, float] | None] = ContextVar("running", d
 @contextmanager
 def progress(label: str, total: float) -> Iterator[Callable[[float], None]]:
     """Gives a function to call with the amount done so far, out of `total`."""
-    outer = _running.get()
+    outer, total = _running.get(), total or 1
     bar, start, length = outer or (_Bar(label), 0.0, 1.0)
     _running.set((bar, start, length / total))
 

@@ -1,7 +1,8 @@
 """P(x, ρ, t) for one value of ρ."""
 
+import math
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from .._problem import checks
 from .._problem.arrays import Array, FloatArray
 from .._problem.problem import Problem, is_driven
 from .._problem.scheme import Scheme, scheme_or_default
+from .basis import basis
 from .discrete import Discrete, stepping_cost
 from .limits import AccuracyWarning, require_affordable
 from .plottable import Plottable
@@ -18,6 +20,11 @@ from .stepping import evolve
 COARSE = 1.0
 HOPELESS = 30.0  # the paper's own inversion goes up to 28
 LARGEST_EXPONENT = 650.0  # exp(710) overflows
+
+# Once ρA can vary by more than this in all, no rule of thumb tells whether the grid resolves it.
+# The problem is then solved again on half the grid, and P must not move by more than SETTLED.
+DOUBTFUL = 20.0
+SETTLED = 0.1
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,19 +62,22 @@ def solve(
     rho = rho if rho.imag else rho.real
     require_affordable(f"solve with M={scheme.M}, N={scheme.N}", *stepping_cost(scheme), limit)
     d = Discrete(problem, scheme)
-    _check_rho(d, rho)
+    variation = _check_rho(d, rho)
     d.warn_if_misused()
     with np.errstate(over="ignore", invalid="ignore"):
         P = evolve(d, np.array([rho]))[..., 0]
     if not np.isfinite(P).all():
         raise ValueError(f"With rho={rho:g} the solution overflows. Use a smaller |rho| or T.")
+    if DOUBTFUL < variation <= COARSE * scheme.N:
+        _check_on_half_the_grid(d, rho, P[-1])
     if d.walls is not None:
         P[:, [0, -1]] = d.walls
     P[0] = d.phi
     return Solution(problem, scheme, rho, d.space.x, d.t, P)
 
 
-def _check_rho(d: Discrete, rho: complex) -> None:
+def _check_rho(d: Discrete, rho: complex) -> float:
+    """Refuse or warn of a ρ that the steps cannot follow. Return how much ρA can vary."""
     low, high, T = float(d.U.min()), float(d.U.max()), d.problem.T
     growth = T * max(-rho.real * low, -rho.real * high)
     if growth > LARGEST_EXPONENT:
@@ -77,12 +87,28 @@ def _check_rho(d: Discrete, rho: complex) -> None:
         )
     if is_driven(d.problem):  # the data enter without the factor exp(−ρUt)
         low, high = min(low, 0), max(high, 0)
-    needed = abs(rho) * T * (high - low)
+    variation = math.hypot(rho.real, rho.imag) * T * (high - low)
     advice = (
         f"rho={rho:g} is too large for N={d.scheme.N}: exp(−ρA) changes too much in one step. "
-        f"Use N of at least {np.ceil(needed / COARSE):.6g}, or a smaller |rho|."
+        f"Use N of at least {np.ceil(variation / COARSE):.6g}, or a smaller |rho|."
     )
-    if needed > HOPELESS * d.scheme.N:
+    if variation > HOPELESS * d.scheme.N:
         raise ValueError(advice)
-    if needed > COARSE * d.scheme.N:
+    if variation > COARSE * d.scheme.N:
         warnings.warn(advice, AccuracyWarning, stacklevel=3)
+    return variation
+
+
+def _check_on_half_the_grid(d: Discrete, rho: complex, last: Array) -> None:
+    M, N = d.scheme.M, d.scheme.N
+    half = Discrete(d.problem, replace(d.scheme, M=max(M // 2, 2), N=N // 2))
+    with np.errstate(over="ignore", invalid="ignore"):
+        rough = evolve(half, np.array([rho]), N // 2)[0, :, 0]
+        change = np.abs(basis(d.space.x, d.scheme.degree, half.space.x) @ last - rough).max()
+    if not change <= SETTLED * np.abs(last).max():
+        warnings.warn(
+            f"rho={rho:g} is too large for M={M}, N={N}: on half that grid, P at time T differs "
+            f"by more than {SETTLED:.0%}. Use larger M and N, or a smaller |rho|.",
+            AccuracyWarning,
+            stacklevel=3,
+        )

@@ -45,23 +45,29 @@ class Space:
         """BᵀWB, banded like K."""
         return gram(self.B, self.W, self.degree)
 
-    @property
+    @cached_property
     def dx(self) -> FloatArray:
         """The weights that integrate a function given at the nodes."""
         return self.gather @ np.ones(self.W.size)
 
     def solver(self, banded: FloatArray, dtype: np.dtype, nodes: slice) -> Callable[[Array], Array]:
         """Factor a positive definite matrix on `nodes` once, to solve with it many times."""
+        if not banded[1:].any():  # the mass matrix of differences is diagonal
+            return lambda load: (load.T * (1 / banded[0, nodes])).T
         factor = linalg.cholesky_banded(banded[:, nodes], lower=True).astype(dtype)
         substitute = linalg.get_lapack_funcs("pbtrs", (factor,))
         return lambda load: substitute(factor, load, lower=True)[0]  # type: ignore[operator]
 
-    def project(self, values: Array) -> Array:
-        """From values at the points, [n, point, column], to the closest function on the nodes."""
+    def project(self, values: Array, nodes: slice | None = None) -> Array:
+        """From values at the points, [n, point, column], to the closest function on the nodes.
+
+        It is 0 except on `nodes`, which by default are the free ones.
+        """
         count, _, columns = values.shape
+        nodes = self.free if nodes is None else nodes
         load = self.gather @ values.swapaxes(0, 1).reshape(self.W.size, -1)
         nodal = np.zeros_like(load)
-        nodal[self.free] = self.solver(self.mass, load.dtype, self.free)(load[self.free])
+        nodal[nodes] = self.solver(self.mass, load.dtype, nodes)(load[nodes])
         return nodal.reshape(-1, count, columns).swapaxes(0, 1)
 
 
