@@ -7,6 +7,9 @@ from collections.abc import Iterator
 import pytest
 from playwright.sync_api import Browser, sync_playwright
 
+# Pages must work offline, and a test must not wait for a font from the internet.
+LOCAL_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
+
 
 @pytest.fixture(scope="session")
 def browser() -> Iterator[Browser]:
@@ -18,6 +21,6 @@ def browser() -> Iterator[Browser]:
             pytest.fail(f"FKAC_REQUIRE_BROWSER is set, but {reason}", pytrace=False)
         pytest.skip(reason)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+        launched = playwright.chromium.launch(executable_path=chromium, args=[LOCAL_ONLY])
         yield launched
         launched.close()

@@ -1,0 +1,44 @@
+# Each target installs what it needs into $(VENV), and again when pyproject.toml changes.
+#   make test PYTHON=python3.13 VENV=build/3.13    another Python
+#   make test ARGS="-k command"                    arguments for pytest, or for `fkac-edu lab`
+
+PYTHON = python3
+VENV = .venv
+BIN = $(VENV)/bin
+
+.PHONY: lab test lint notebooks benchmark test-floors
+.PRECIOUS: $(VENV)/.installed-%
+
+lab: $(VENV)/.installed-present
+	@$(BIN)/python -m fkac_edu lab notebooks $(ARGS)
+
+test: $(VENV)/.installed-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+notebooks: $(VENV)/.installed-test
+	$(BIN)/python scripts/refresh_notebooks.py
+
+benchmark: $(VENV)/.installed-benchmark
+	@set -e; for script in $$(grep -l __main__ benchmarks/*.py); do \
+		printf '\n== %s\n' $$script; $(BIN)/python $$script; \
+	done
+
+# The tests, on the oldest version of each dependency that pyproject.toml allows.
+test-floors:
+	mkdir -p build
+	sed -nE 's/.*"([a-z-]+)>=([0-9.]+)".*/\1==\2/p' pyproject.toml > build/floors.txt
+	$(MAKE) test VENV=build/floors PIP_OPTIONS="--constraint build/floors.txt"
+
+$(VENV)/.installed-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install $(PIP_OPTIONS) --editable ".[$*]"
+	@touch $@
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: name it, as in make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)

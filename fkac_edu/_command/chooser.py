@@ -1,0 +1,55 @@
+"""The code-free page: a title, a row of buttons, and the chosen panel."""
+
+import html
+import inspect
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import ipywidgets as widgets
+
+Builder = Callable[[], widgets.Widget]
+
+_STYLE = """<style>
+body.jp-Notebook, #rendered_cells, .jp-Cell { padding: 0 !important; }
+.fkac-page { max-width: 1240px; margin: 0 auto; padding: 6px 12px; }
+.fkac-page h1 { display: inline; margin-right: 0.8em; font-size: 20px; font-weight: 600; }
+.fkac-caption { color: var(--jp-ui-font-color2); font-size: 15px; }
+.fkac-chooser { padding-bottom: 4px; border-bottom: 1px solid var(--jp-border-color2); }
+.fkac-chooser button.widget-toggle-button {
+    width: auto; margin: 0 2px 2px 0; padding: 0 12px; border-radius: 14px;
+    background: none; box-shadow: none; font-size: 14px;
+}
+.fkac-chooser button.widget-toggle-button:hover { background: var(--jp-layout-color2); }
+.fkac-chooser button.widget-toggle-button.mod-active { background: #0072b2; color: white; }
+</style>"""
+
+
+def chooser(title: str, builders: Sequence[Builder]) -> widgets.VBox:
+    """A page that builds each panel when it is first chosen, and keeps its settings after."""
+    heading, stage = widgets.HTML(), widgets.VBox()
+    buttons = widgets.ToggleButtons(
+        options=[(_label(build), cache(build)) for build in builders],
+        tooltips=[_caption(build) for build in builders],
+    ).add_class("fkac-chooser")
+
+    def show(_: object = None) -> None:
+        caption = html.escape(_caption(buttons.value))
+        heading.value = f'{_STYLE}<h1>{title}</h1> <span class="fkac-caption">{caption}</span>'
+        stage.children = [widgets.Label("Computing…")]
+        try:
+            stage.children = [buttons.value()]
+        except Exception as error:  # ipywidgets would hide it, and the page would wait for ever
+            stage.children = [widgets.Label(f"This panel could not be built: {error}")]
+            raise
+
+    buttons.observe(show, "index")
+    show()
+    return widgets.VBox([heading, buttons, stage]).add_class("fkac-page")
+
+
+def _label(build: Builder) -> str:
+    return build.__name__.replace("_", " ").capitalize()
+
+
+def _caption(build: Builder) -> str:
+    return (inspect.getdoc(build) or "").partition("\n")[0]

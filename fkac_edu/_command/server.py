@@ -1,0 +1,90 @@
+"""A Jupyter server for one person: on localhost, behind a token, with this Python as its kernel."""
+
+import asyncio
+import logging
+import os
+import secrets
+import signal
+from pathlib import Path
+
+from jupyter_core.paths import jupyter_config_dir
+from jupyter_server.serverapp import ServerApp
+from traitlets.config import Config
+
+from . import CommandError
+from .kernels import QuietKernels, ThisPythonOnly
+from .ports import LOCALHOST
+
+
+def serve(extension: str, root: Path, path: str, port: int, open_browser: bool) -> None:
+    """Serve the folder `root` with one Jupyter extension, starting at `path`, until Ctrl-C."""
+    token = secrets.token_hex(24)
+    config = _configuration(token)
+    config.ServerApp.update(
+        jpserver_extensions={extension: True},
+        root_dir=str(root),
+        default_url=path,
+        port=port,
+        open_browser=open_browser,
+    )
+    invitation = (
+        "\nOpen this link, and press Ctrl-C here to stop:\n\n"
+        f"    http://{LOCALHOST}:{port}{path}?token={token}\n"
+    )
+    _ignore_configuration_files()
+    server = ServerApp.instance(config=config)
+    try:
+        server.initialize(argv=[], find_extensions=False)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: _stop(server))
+        server.io_loop.add_callback(print, invitation, flush=True)  # runs once it is listening
+        server.start()
+    except OSError as error:
+        raise CommandError(f"Jupyter cannot run: {error}.") from error
+    server.io_loop.run_sync(_cancel_requests)
+    print("\nStopped.")
+
+
+def _configuration(token: str) -> Config:
+    config = Config()
+    config.IdentityProvider.token = token
+    config.ServerApp.update(
+        ip=LOCALHOST,
+        port_retries=0,
+        allow_root=True,
+        kernel_spec_manager_class=ThisPythonOnly,
+        kernel_manager_class=QuietKernels,
+        log_level="ERROR",
+    )
+    # The other extension manager calls a package index, and the question about news hides a panel.
+    config.LabApp.update(extension_manager="readonly", log_level="ERROR")
+    config.ServerApp.tornado_settings = {
+        "page_config_data": {"disabledExtensions": ["@jupyterlab/apputils-extension:announcements"]}
+    }
+    return config
+
+
+def _ignore_configuration_files() -> None:
+    """They have too many ways of opening a server to the network to override one by one.
+
+    What is chosen in JupyterLab's Settings menu, such as the theme, still applies.
+    """
+    settings = Path(jupyter_config_dir(), "lab", "user-settings")
+    os.environ.setdefault("JUPYTERLAB_SETTINGS_DIR", str(settings))
+    os.environ["JUPYTER_NO_CONFIG"] = "1"
+
+
+def _stop(server: ServerApp) -> None:
+    """Jupyter's own answer to Ctrl-C asks a question, or with no terminal skips the clean-up."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # a second Ctrl-C must not cut this short
+    logging.disable()  # requests under way now fail, which is no news
+    server.stop(from_signal=True)
+
+
+async def _cancel_requests() -> None:
+    """One that is left half done keeps a thread alive, and Python waits for that for ever."""
+    requests = asyncio.all_tasks() - {asyncio.current_task()}
+    for request in requests:
+        request.cancel()
+    if requests:
+        await asyncio.wait(requests, timeout=1)  # some ignore being cancelled

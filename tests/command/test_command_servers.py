@@ -1,0 +1,93 @@
+"""The servers that `lab` and `present` start."""
+
+import json
+import socket
+import sys
+from http.client import HTTPConnection
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from fkac_edu._command import ports
+
+# Another loopback address stands for the network, so that a failure exposes nothing.
+CARELESS = {
+    "ServerApp": {"ip": "127.0.0.2", "base_url": "/x/", "allow_unauthenticated_access": True},
+    "IdentityProvider": {"token": ""},
+}
+
+
+def request(server, path, method="GET", token=""):
+    connection = HTTPConnection("127.0.0.1", server.port, timeout=120)
+    connection.request(method, path, headers={"Authorization": f"token {token}"})
+    with connection.getresponse() as response:
+        response.read()
+    connection.close()
+    return response.status
+
+
+def write_json(path, value):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(value))
+
+
+def test_without_a_wish_a_busy_port_is_passed_over(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        busy = other.getsockname()[1]
+        monkeypatch.setattr(ports, "USUAL_PORT", busy)
+        assert ports.free_port(None) > busy
+
+
+@pytest.mark.parametrize("command", ["lab", "present"])
+def test_a_server_is_local_and_needs_its_token_whatever_is_configured(
+    command, home, start, monkeypatch
+):
+    for name in ("jupyter", "jupyter_server", "jupyter_lab"):
+        write_json(home / ".jupyter" / f"{name}_config.json", CARELESS)
+    monkeypatch.setenv("JUPYTER_TOKEN", "")
+    server = start(command, "--no-browser")
+    sockets = psutil.Process(server.process.pid).net_connections()
+    assert [s.laddr for s in sockets if s.status == "LISTEN"] == [("127.0.0.1", server.port)]
+    assert request(server, "/api/kernels") == 403
+    assert request(server, "/api/kernels", token="wrong") == 403
+    assert request(server, "/api/kernels", token=server.token) == 200
+
+
+def test_the_kernel_is_this_python_and_ctrl_c_stops_it(home, start, monkeypatch):
+    stranger = {"argv": ["false"], "display_name": "Another Python", "language": "python"}
+    write_json(home / "data" / "kernels" / "python3" / "kernel.json", stranger)
+    monkeypatch.setenv("JUPYTER_PATH", str(home / "data"))
+    server = start("--no-browser")
+    assert request(server, "/api/kernels", "POST", server.token) == 201
+    children = psutil.Process(server.process.pid).children()
+    [kernel] = [child for child in children if "ipykernel_launcher" in child.cmdline()]
+    assert kernel.cmdline()[0] == sys.executable
+
+    assert server.interrupt().strip() == "Stopped."
+    assert server.process.returncode == 0
+    assert not kernel.is_running()
+
+
+def test_with_no_arguments_the_browser_is_sent_to_the_first_lesson(
+    browser, home, start, monkeypatch
+):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        # The "browser" that the command opens hands its address over to this test.
+        script = home / "browser.py"
+        script.write_text(
+            "import socket, sys\n"
+            f"socket.create_connection({listener.getsockname()}).sendall(sys.argv[1].encode())"
+        )
+        monkeypatch.setenv("BROWSER", f'"{sys.executable}" "{script}" %s')
+        start()
+        listener.settimeout(120)
+        with listener.accept()[0] as connection:
+            address = connection.recv(4096).decode()
+    with browser.new_page() as page:
+        page.goto(address)
+        expect(page.locator(".jp-Notebook .jp-Cell").first).to_be_visible(timeout=120_000)
+        expect(page.locator(".lm-DockPanel .lm-TabBar-tab.lm-mod-current")).to_have_text(
+            "00_start_here.ipynb"
+        )
+    assert (home / "fkac-course" / "00_start_here.ipynb").is_file()
