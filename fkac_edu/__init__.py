@@ -15,6 +15,7 @@ from ._solver.limits import AccuracyWarning
 from ._solver.solution import solve
 from ._solver.walkers import simulate
 from ._solver.weights import weights
+from ._studies.convergence import convergence
 
 __version__ = "1.0.0"
 
@@ -25,6 +26,7 @@ __all__ = [
     "Region",
     "Scheme",
     "Spike",
+    "convergence",
     "distribution",
     "euler_inversion",
     "exact",

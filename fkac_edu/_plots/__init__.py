@@ -1,0 +1,1 @@
+"""How it looks: charts drawn with matplotlib. Only `static.plot` ever touches pyplot."""

@@ -1,0 +1,100 @@
+"""Axis limits that hold the data, and that stay still for as long as they do."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._problem.arrays import FloatArray
+from .._studies.chart import Chart, Curve
+
+Span = tuple[float, float]
+LADDER = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+
+
+class Limits(NamedTuple):
+    x: Span
+    y: Span
+    right: Span
+
+
+def limits(chart: Chart, before: Limits | None = None, headroom: float = 1.05) -> Limits:
+    """Limits for a chart. Those from `before` are kept while the data fit and fill enough."""
+    xs = [curve.x for curve in chart.curves]
+    ys = [_fitted(curve) for curve in chart.curves if not curve.right]
+    rights = [curve.y for curve in chart.curves if curve.right]
+    x = chart.xlim or _along(_extent(xs, chart.xlog), chart.xlog, before and before.x)
+    if chart.density is not None:
+        y = chart.ylim or _along(_extent([chart.density.y], False), False, before and before.y, 0)
+    elif chart.ylog:
+        y = chart.ylim or _decades(_extent(ys, True), before and before.y)
+    else:
+        room = headroom * (1.15 if chart.note else 1)
+        y = chart.ylim or _from_zero(_extent(ys, False), before and before.y, room)
+    if not rights:
+        return Limits(x, y, y)
+    right = _from_zero(_extent(rights, False), before and before.right, 1.05)
+    if y[1] > 0 and right[1] > 0:  # put the two zeros at one height
+        depth = min(y[0] / y[1], right[0] / right[1])
+        if before and not (_extent(ys, False)[0] < 0 or _extent(rights, False)[0] < 0):
+            depth = 0
+        y, right = (depth * y[1], y[1]), (depth * right[1], right[1])
+    return Limits(x, y, right)
+
+
+def _fitted(curve: Curve) -> FloatArray:
+    return curve.y[curve.fitted or slice(None)]
+
+
+def _extent(arrays: Iterable[FloatArray], log: bool) -> Span:
+    values = np.concatenate([np.empty(0), *arrays])
+    values = values[np.isfinite(values) & ((values > 0) | (not log))]
+    return (float(values.min()), float(values.max())) if values.size else (1.0, 1.0)
+
+
+def _holds(before: Span | None, data: Span, fill: float) -> bool:
+    if before is None:
+        return False
+    inside = before[0] <= data[0] and data[1] <= before[1]
+    return inside and data[1] - data[0] >= fill * (before[1] - before[0])
+
+
+def _round_up(value: float) -> float:
+    if value <= 0:
+        return 0.0
+    scale = 10.0 ** math.floor(math.log10(value))
+    return next(rung * scale for rung in LADDER if rung * scale >= value * (1 - 1e-9))
+
+
+def _from_zero(data: Span, before: Span | None, headroom: float) -> Span:
+    low, high = min(data[0], 0), max(data[1], 0)
+    if high - low < 1e-300:
+        return before or (0.0, 1.0)
+    if low > -0.01 * high:  # a ripple below zero needs no room
+        low = 0
+    if before and _holds(before, (low, high), 0.3):
+        return before
+    top, bottom = _round_up(headroom * high), _round_up(-headroom * low)
+    return -(max(bottom, top / 5) if bottom else 0), max(top, bottom / 5)
+
+
+def _decades(data: Span, before: Span | None) -> Span:
+    low, high = math.log10(max(data[0], 1e-18 * data[1])), math.log10(data[1])
+    if before and _holds((math.log10(before[0]), math.log10(before[1])), (low, high), 0.45):
+        return before
+    return 10.0 ** math.floor(low - 0.1), 10.0 ** math.ceil(high + 0.1)
+
+
+def _along(data: Span, log: bool, before: Span | None, margin: float = 0.035) -> Span:
+    """For a variable such as time or A, which fills its axis."""
+    if log:
+        return data[0] / 1.3, data[1] * 1.3
+    if before and _holds(before, data, 0.55):
+        return before
+    if data[1] - data[0] <= 1e-12 * abs(data[1]):
+        room = max(1, abs(data[0])) / 2
+        return data[0] - room, data[1] + room
+    step = 10.0 ** math.floor(math.log10((data[1] - data[0]) / 2)) * (5 if before else 1)
+    low, high = step * math.floor(data[0] / step + 1e-9), step * math.ceil(data[1] / step - 1e-9)
+    return low - margin * (high - low), high + margin * (high - low)

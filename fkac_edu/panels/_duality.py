@@ -1,0 +1,85 @@
+"""The panel of lesson 2: the forward and the backward equation, and the number that they share."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._problem.problem import Problem
+from .._problem.shapes import Region, Spike
+from .._solver.solution import solve
+from .._studies import views
+from .._studies.table import small_text
+from . import _controls
+from ._panel import Panel
+from ._view import Preset, View, number_text
+
+PRESETS = (
+    Preset("No weight", "At ρ = 0 both sides give the probability 1.", {"rho": 0}),
+    Preset(
+        "Survival",
+        "At ρ = 0 both sides give the chance to survive.",
+        {"rho": 0, "boundary": "absorbing"},
+    ),
+    Preset("Brownian motion", "Without long waits, P has no jumps.", {"alpha": 1}),
+    Preset("Turning weights", "An imaginary ρ gives the characteristic function.", {"rho": 4j}),
+)
+
+
+def duality(
+    *,
+    alpha: float = 0.6,
+    rho: complex = 2,
+    region: tuple[float, float] | Region = (0.5, 1),
+    start: float = 0.3,
+    T: float = 0.5,
+    boundary: str = "reflecting",
+) -> Panel:
+    """The area under the forward solution, which equals the backward solution at the start."""
+    controls = {
+        "alpha": _controls.alpha(alpha),
+        **_controls.rho(rho),
+        "region": _controls.region(region),
+        "start": _controls.start(start),
+        "T": _controls.final_time(T),
+        "boundary": _controls.boundary(boundary),
+    }
+    return Panel(duality, controls, _view, PRESETS)
+
+
+def _view(
+    alpha: float, rho: complex, region: tuple[float, float], start: float, T: float, boundary: str
+) -> View:
+    U = Region(*region)
+    forward = solve(Problem("forward", alpha, U, Spike(start), T=T, boundary=boundary), rho)
+    backward = solve(Problem("backward", alpha, U, T=T, boundary=boundary), rho)
+    area = complex(np.trapezoid(forward.P[-1], forward.x))
+    value = complex(np.interp(start, backward.x, backward.P[-1]))
+    left, right = views.solution_chart(forward), views.solution_chart(backward)
+    real, imaginary = left.curves
+    charts = (
+        replace(
+            left,
+            title="Forward: what is the area?",
+            curves=(replace(real, style="area"), imaginary),
+        ),
+        replace(
+            right,
+            title="Backward: how high is the ring?",
+            curves=(*right.curves, views.start_marker(start, value)),
+        ),
+    )
+    readouts = {
+        "forward area": number_text(area),
+        "backward value": number_text(value),
+        "gap": small_text(abs(area - value)),
+    }
+    description = (
+        f"Both sides give the average of exp(−ρA) over the surviving paths that start at {start:g} "
+        "(100 cells, 100 steps)."
+    )
+    code = f"""
+        setting = dict(alpha={alpha}, U=fk.Region{region}, T={T}, boundary={boundary!r})
+        forward = fk.solve(fk.Problem("forward", initial=fk.Spike({start}), **setting), {rho})
+        backward = fk.solve(fk.Problem("backward", **setting), {rho})
+    """
+    return View(charts, readouts, description, code)

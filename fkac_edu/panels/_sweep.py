@@ -1,0 +1,54 @@
+"""Play: moving a slider along its range.
+
+The clock runs in the browser, which holds its ticks back while the kernel is busy and then sends
+only the latest. So a slow machine skips frames, and never falls behind.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets as widgets
+
+SECONDS = 7  # from one end of a slider to the other
+
+
+class Sweep:
+    def __init__(self, sliders: Mapping[str, Any]) -> None:
+        self.clock = widgets.Play(min=0, max=10**9, layout={"display": "none"})
+        self.clock.observe(self._tick, "value")
+        self.buttons = {}
+        self._sliders, self._running = sliders, ""
+        for name, slider in sliders.items():
+            self.buttons[name] = button = widgets.ToggleButton(
+                description=slider.description.split()[-1],
+                icon="play",
+                tooltip=f"Sweep {slider.description}; press again to stop",
+            )
+            button.observe(lambda change, name=name: self._press(name, change.new), "value")
+
+    def stop(self) -> None:
+        if self._running:
+            self.buttons[self._running].value = False
+
+    def _press(self, name: str, down: bool) -> None:
+        if down:
+            self.stop()
+            self.clock.interval = round(1000 * SECONDS / _positions(self._sliders[name]))
+        self._running = name if down else ""
+        self.buttons[name].icon = "stop" if down else "play"
+        self.clock.playing = down
+
+    def _tick(self, change: Any) -> None:
+        if not self._running:
+            return
+        slider = self._sliders[self._running]
+        is_log = isinstance(slider, widgets.FloatLogSlider)
+        place = math.log10(slider.value) if is_log else slider.value
+        index = round((place - slider.min) / slider.step) + change.new - change.old
+        place = round(slider.min + index % _positions(slider) * slider.step, 10)
+        slider.value = 10**place if is_log else place
+
+
+def _positions(slider: Any) -> int:
+    return round((slider.max - slider.min) / slider.step) + 1

@@ -1,0 +1,13 @@
+"""The numerical claims of the paper, each recomputed by one call.
+
+W. Deng, M. Chen and E. Barkai, "Numerical algorithms for the forward and backward fractional
+Feynman-Kac equations".
+"""
+
+from ._budget import budget
+from ._examples import example
+from ._figures import figure
+from ._results import study
+from ._tables import table
+
+__all__ = ["budget", "example", "figure", "study", "table"]
