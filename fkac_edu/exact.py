@@ -47,6 +47,13 @@ def mode(
 ) -> Any:
     """P = exp(−ρUt) E_α(−κπ²t^α) sin πx: either equation, constant U, absorbing at 0 and 1."""
     x, t, alpha = _within("x", x, 0, 1), _within("t", t, 0), checks.exponent(alpha)
+    try:
+        np.broadcast(x, t)
+    except ValueError:
+        raise ValueError(
+            f"x and t have the shapes {x.shape} and {t.shape}, which do not match. "
+            "For every x at every t, pass t[:, None]."
+        ) from None
     rate = checks.number("rho", rho) * checks.real("U", U)
     if -rate.real * t.max(initial=0) > 700:
         raise ValueError(f"rho={rho:g} with U={U:g} makes exp(−ρUt) overflow.")

@@ -103,6 +103,8 @@ def interval(name: str, value: Any) -> tuple[float, float]:
     left, right = (real(name, end) for end in value)
     if left >= right:
         raise ValueError(refusal(name, (left, right), "a pair with left < right"))
+    if math.isinf(right - left):
+        raise ValueError(refusal(name, (left, right), "of finite length"))
     return left, right
 
 
@@ -114,7 +116,10 @@ def instance(name: str, value: Any, kind: type[Kind]) -> Kind:
 
 def array(name: str, value: Any, *, allow_complex: bool = False) -> Array:
     """A number or an array of numbers, all finite."""
-    values = np.asarray(value)
+    try:
+        values = np.asarray(value)
+    except ValueError:
+        raise TypeError(refusal(name, value, "numbers in rows of equal length")) from None
     if values.dtype.kind not in ("iufc" if allow_complex else "iuf"):
         raise TypeError(refusal(name, value, "numbers" if allow_complex else "real numbers"))
     if not np.isfinite(values).all():

@@ -54,6 +54,8 @@ def read(name: str, text: str | Formula, domain: tuple[float, float]) -> Formula
         return formula
     a = _edge(formula, x[first], x[max(first - 1, 0)])
     b = _edge(formula, x[last], x[min(last + 1, x.size - 1)])
+    if a >= b:
+        raise ValueError(f"{label} is an empty region: it holds only at the point {a:g}.")
     return Region(a, b)
 
 

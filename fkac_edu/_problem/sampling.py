@@ -1,5 +1,6 @@
 """Calling a user's function on a grid, whether or not it was written for arrays."""
 
+import numbers
 from collections.abc import Callable
 from typing import Any
 
@@ -21,6 +22,9 @@ def sample(
     """The values of `function` (or of a constant) at the points `at`, checked to be finite."""
     with np.errstate(all="ignore"):
         values = _call(name, function, at, variable) if callable(function) else np.array(function)
+    if values.dtype == object and all(isinstance(v, numbers.Number) for v in values.flat):
+        values = values.astype(complex)  # fractions, or mpmath's numbers
+        values = values if values.imag.any() else values.real
     if values.dtype.kind not in "biufc" or values.shape not in ((), at.shape):
         raise TypeError(f"{name} must give one number for each {variable}.")
     values = np.broadcast_to(values, at.shape).astype(np.result_type(values, np.float64))

@@ -26,7 +26,8 @@ def by_cosines(d: Discrete, counts: tuple[int, ...]) -> tuple[FloatArray, FloatA
         modes = np.concatenate([modes, new.real])
         # A backward law is read one starting point at a time, so each node must be resolved.
         watched = np.abs(modes @ d.space.dx if d.problem.equation == "forward" else modes)
-        tail = float(watched[-(count // 8) :].max() / max(watched.max(), np.finfo(float).tiny))
+        last = watched[-max(count // 8, 2) :]  # never one alone: symmetry can make it vanish
+        tail = float(last.max() / max(watched.max(), np.finfo(float).tiny))
         if tail <= DECAYED:
             break
     # Cutting the series off sharply would ring. This filter is so flat at k = 0 that it leaves

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .._problem import checks
 from .._problem.arrays import Array, FloatArray
 from .._problem.problem import Problem
 from .._problem.sampling import sample
@@ -124,6 +125,8 @@ class Discrete:
         h = (right - left) / (self.scheme.M * self.scheme.degree)
         if not 1e-10 * max(abs(left), abs(right), 1e-90) < h < 1e100:
             raise ValueError(f"domain={problem.domain} cannot be cut into M cells accurately.")
+        if not 1e-100 <= problem.T <= 1e100:
+            raise ValueError(checks.refusal("T", problem.T, "from 1e-100 to 1e100"))
         ratio = problem.kappa * problem.T**problem.alpha / h**2
         # Absorbing walls hold the solution down, so only a float's range limits them.
         if ratio > (STIFFEST if problem.boundary == "reflecting" else 1e100):
@@ -138,4 +141,4 @@ def stepping_cost(scheme: Scheme, columns: int = 1) -> tuple[float, float]:
     """Estimated bytes and seconds for stepping so many values of ρ at once."""
     points = scheme.M * (scheme.degree + 2.0 if scheme.space == "fem" else 1.0) + 3
     values = (scheme.N + 1.0) * points * columns
-    return 16 * 13 * values, 3e-5 * scheme.N + 2.5e-8 * values * math.log2(scheme.N + 64)
+    return 16 * 13 * values, 1.5e-5 * scheme.N + 3e-8 * values * math.log2(scheme.N + 64)

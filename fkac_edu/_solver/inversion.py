@@ -43,14 +43,7 @@ def distribution(
     scheme = scheme_or_default(scheme)
     method = checks.choice("method", method, ("auto", "euler"))
     is_region = isinstance(problem.U, Region)
-    if modes is not None:
-        modes = checks.whole("modes", modes, 8)
-        if is_region or method == "euler" or not callable(problem.U):
-            raise ValueError(
-                f"modes={modes} cannot be honoured: a region, a constant U and method='euler' "
-                "are not inverted by a cosine series."
-            )
-    counts = cosine.MODES if modes is None else (modes,)
+    counts = cosine.MODES if modes is None else (checks.whole("modes", modes, 8),)
 
     def afford(cost: tuple[float, float]) -> None:
         require_affordable(f"distribution with M={scheme.M}, N={scheme.N}", *cost, limit)
@@ -65,6 +58,12 @@ def distribution(
     else:
         afford(transform_cost(scheme, counts[-1] if callable(problem.U) else 1))
     d = Discrete(problem, scheme)
+    is_constant = np.ptp(d.U) <= 1e-12 * np.abs(d.U).max()
+    if modes is not None and (is_region or is_constant or method == "euler"):
+        raise ValueError(
+            f"modes={modes} cannot be honoured: a region, a constant U and method='euler' "
+            "are not inverted by a cosine series."
+        )
     d.warn_if_misused()
 
     if is_region:
@@ -75,7 +74,7 @@ def distribution(
         law = _law(d, d.t, probabilities / d.tau, "lattice")
         if method == "euler":
             return _euler_from_lattice(d, law)
-    elif np.ptp(d.U) <= 1e-12 * np.abs(d.U).max():
+    elif is_constant:
         if method == "euler":
             raise ValueError("method='euler' cannot invert a constant U: A is then a point mass.")
         return _point_mass(d)

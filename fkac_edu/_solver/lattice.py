@@ -63,7 +63,7 @@ class Lattice:
     def __init__(self, problem: Problem, M: int, rng: np.random.Generator) -> None:
         self.problem, self.M, self.rng = problem, M, rng
         self.h = (problem.domain[1] - problem.domain[0]) / M
-        self.rate = (spread(problem) / self.h) ** 2
+        self.rate = min(spread(problem) / self.h, 1e150) ** 2
         self.fine_grid = np.linspace(*problem.domain, 2 * SAMPLES_PER_CELL * M + 1)[1::2]
         self.U = self._potential()
 

@@ -59,7 +59,8 @@ class Distribution(Plottable):
 
     @property
     def variance(self) -> float:
-        return float(self._probabilities() @ (self.A - self.mean) ** 2)
+        # Where A is all but certain, rounding could leave this just below 0.
+        return max(0.0, float(self._probabilities() @ (self.A - self.mean) ** 2))
 
     def cdf(self, A: ArrayLike) -> Any:
         """The probability that the functional is at most A."""

@@ -12,7 +12,7 @@ class AccuracyWarning(UserWarning):
 
 def require_affordable(what: str, memory: float, seconds: float, limit: bool) -> None:
     """Refuse a request by its estimated bytes and seconds, before anything is allocated."""
-    if checks.flag("limit", limit) and (memory > MOST_BYTES or seconds > MOST_SECONDS):
+    if checks.flag("limit", limit) and not (memory <= MOST_BYTES and seconds <= MOST_SECONDS):
         raise ValueError(
             f"{what} would need about {memory / 1e9:.2g} GB of memory and {seconds / 60:.2g} "
             f"minutes; the limit is {MOST_BYTES / 1e9:g} GB and {MOST_SECONDS / 60:g} minutes. "

@@ -12,6 +12,7 @@ from scipy import fft
 
 from .._problem.arrays import Array, FloatArray
 from .discrete import Discrete
+from .progress import progress
 from .space import multiply
 from .transform import transform
 
@@ -44,19 +45,16 @@ def by_elimination(d: Discrete) -> FloatArray | None:
     left = touched.min(initial=nodes[-2])
     right = touched.max(initial=left + 1)
     edges = np.array([left, right])
-    outside = _eliminate(d, 1 - d.U, nodes[(nodes <= left) | (nodes >= right)], edges, powers, L)
-    inside = _eliminate(d, d.U, np.arange(left, right + 1), edges, powers, L)
-
-    # Series with real coefficients need only half of the circle, in one of the two variables.
-    whole = np.concatenate([outside.system, outside.system[:, (L - 1) // 2 : 0 : -1].conj()], 1)
-    r, s, f, g = (zeta[:, None] + omega for zeta, omega in zip(whole, inside.system, strict=True))
-    k = inside.link
-    scale, shared = 1 / (r * s + k * (r + s)), k * (f + g)
-    at_edges = [fft.irfft2((u + shared) * scale, (L, L), overwrite_x=True) for u in (s * f, r * g)]
-
     law = np.zeros((N + 1, d.space.x.size))
-    law[:, outside.nodes] += outside.coefficients(at_edges)
-    law[:, inside.nodes] += inside.coefficients([u.T for u in at_edges])[::-1]
+    with progress("Inverting", 3) as done:
+        beyond = nodes[(nodes <= left) | (nodes >= right)]
+        outside = _eliminate(d, 1 - d.U, beyond, edges, powers, L)
+        inside = _eliminate(d, d.U, np.arange(left, right + 1), edges, powers, L)
+        done(1)
+        at_edges = _join(outside, inside, L)
+        done(2)
+        law[:, outside.nodes] += outside.coefficients(at_edges)
+        law[:, inside.nodes] += inside.coefficients([u.T for u in at_edges])[::-1]
     law /= powers[N]
 
     # The last coefficients show aliasing, and grow large if the scheme is unstable for some ρ.
@@ -67,7 +65,7 @@ def by_elimination(d: Discrete) -> FloatArray | None:
 
 def elimination_cost(M: int, N: int) -> tuple[float, float]:
     """Estimated bytes and seconds."""
-    return 400.0 * N * N + 250.0 * N * M, 3e-7 * N * (N + M) + 2e-10 * N * N * M + 2e-5 * M
+    return 400.0 * N * N + 250.0 * N * M, 4e-7 * N * N + 2e-7 * N * M + 2e-10 * N * N * M + 2e-5 * M
 
 
 @dataclass(frozen=True)
@@ -111,6 +109,16 @@ def _eliminate(
     system = np.concatenate([(u[:, 1:] * row[:, None]).sum(axis=0) for row in (row_sums, load)])
     response = fft.irfft(u * reading[:, None], L)[..., : powers.size]
     return _Side(nodes, system, k * u[1, 2], np.ascontiguousarray(response))
+
+
+def _join(outside: _Side, inside: _Side, L: int) -> list[FloatArray]:
+    """Solve the 2 × 2 system, and give each edge's value by its powers of ζ and of ω."""
+    # Series with real coefficients need only half of the circle, in one of the two variables.
+    whole = np.concatenate([outside.system, outside.system[:, (L - 1) // 2 : 0 : -1].conj()], 1)
+    r, s, f, g = (zeta[:, None] + omega for zeta, omega in zip(whole, inside.system, strict=True))
+    k = inside.link
+    scale, shared = 1 / (r * s + k * (r + s)), k * (f + g)
+    return [fft.irfft2((u + shared) * scale, (L, L), overwrite_x=True) for u in (s * f, r * g)]
 
 
 def _sweep(row_sums: Array, k: float, load: Array, edges: list[int]) -> Array:

@@ -54,7 +54,7 @@ class Space:
         """Factor a positive definite matrix on `nodes` once, to solve with it many times."""
         if not banded[1:].any():  # the mass matrix of differences is diagonal
             return lambda load: (load.T * (1 / banded[0, nodes])).T
-        factor = linalg.cholesky_banded(banded[:, nodes], lower=True).astype(dtype)
+        factor = linalg.cholesky_banded(banded[:, nodes], lower=True).astype(dtype, order="F")
         substitute = linalg.get_lapack_funcs("pbtrs", (factor,))
         return lambda load: substitute(factor, load, lower=True)[0]  # type: ignore[operator]
 

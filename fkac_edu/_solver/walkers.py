@@ -66,7 +66,8 @@ def walking_cost(
     problem: Problem, reach: float, M: int, walkers: int, paths: int
 ) -> tuple[float, float]:
     """Estimated bytes and seconds, where a free walker gets `reach` times the domain's length."""
-    cells = min(reach, 0.5 if problem.boundary == "absorbing" else 1e100) * M
+    cells = min(reach * M, M / 2 if problem.boundary == "absorbing" else math.inf, 1e100)
     jumps = cells * cells / math.gamma(1 + problem.alpha) + 16
-    memory = 45.0 * walkers + paths * (50.0 * jumps + 600) + 40.0 * SAMPLES_PER_CELL * M
-    return memory, 2e-8 * jumps * walkers
+    samples = float(SAMPLES_PER_CELL) * M
+    memory = 3e6 + 45.0 * walkers + paths * (50 * jumps + 600) + 50 * samples
+    return memory, 2e-8 * jumps * walkers + paths * (3e-7 * jumps + 2e-5) + 4e-8 * samples

@@ -49,7 +49,7 @@ def weights(alpha: float, order: int, count: int, *, limit: bool = True) -> Floa
     for n in range(1, count):
         total = 0.0
         for k in range(1, min(n, order) + 1):
-            total += ((alpha + 1) * k - n) * delta[k] * l[n - k]
+            total += (alpha * k + (k - n)) * delta[k] * l[n - k]
         l.append(total / (n * delta[0]))
     return np.array(l)
 
@@ -66,7 +66,10 @@ def gamma(order: int, count: int, corrected: bool) -> FloatArray:
 
 def times_gamma(l: FloatArray, order: int, corrected: bool) -> FloatArray:
     """The series δ^α γ, given the weights l of δ^α."""
-    jumps = np.diff(gamma(order, order + 1, corrected), prepend=0)  # (1 − ζ) γ is a polynomial
-    terms = np.convolve(np.trim_zeros(l, "b"), jumps)[: l.size]
-    # At α = 1 the terms end early and sum to 0: stop there, or rounding would pose as memory.
-    return np.pad(np.cumsum(terms), (0, l.size - terms.size))
+    start = gamma(order, order + 1, corrected)
+    jumps = np.convolve(start, [1, -1])[:-1]  # (1 − ζ) γ is a polynomial
+    terms = np.convolve(l, jumps)[: l.size]
+    series = np.cumsum(terms)
+    if abs(series[-1]) < 1e-14:  # at α = 1 it ends early, and rounding must not pose as memory
+        series[np.flatnonzero(terms).max(initial=0) + 1 :] = 0
+    return series

@@ -1,0 +1,99 @@
+"""The law of A for any U, and what is read from a law."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import fkac_edu as fk
+
+SMALL = fk.Scheme(2, 40, 40)
+
+
+@pytest.mark.parametrize("scheme", [fk.Scheme(2, 200, 60), fk.Scheme(2, 20, 60, "fem", 2)])
+def test_the_area_under_brownian_motion_is_gaussian(scheme):
+    problem = fk.Problem("forward", 1, "x", fk.Spike(-0.5), domain=(-5, 5), boundary="reflecting")
+    law, normal = fk.distribution(problem, scheme), stats.norm(-0.5, math.sqrt(1 / 3))
+    np.testing.assert_allclose(law.J, normal.pdf(law.A), atol=0.005)
+    at = np.linspace(-6, 6, 50)
+    np.testing.assert_allclose(law.cdf(at), normal.cdf(at), atol=0.003)
+    assert (law.mass, law.mean, law.variance) == pytest.approx((1, -0.5, 1 / 3), rel=0.002)
+
+
+def test_the_integral_of_x_squared_has_the_moments_of_cameron_and_martin():
+    problem = fk.Problem("forward", 1, "x^2", domain=(-4, 4), boundary="reflecting")
+    with pytest.warns(fk.AccuracyWarning, match="not resolved"):  # the peak near 0 is narrow
+        law = fk.distribution(problem, fk.Scheme(2, 200, 50))
+    assert (law.mean, law.variance) == pytest.approx((1 / 2, 1 / 3), rel=0.01)
+
+
+@pytest.mark.parametrize("equation", ["forward", "backward"])
+@pytest.mark.parametrize("boundary", ["absorbing", "reflecting"])
+@pytest.mark.parametrize(("alpha", "U"), [(0.3, "x"), (1, "x^2"), (0.6, "1 - 3x"), (1, "cos(5x)")])
+def test_the_law_transforms_back_to_P(equation, boundary, alpha, U):
+    problem = fk.Problem(equation, alpha, U, boundary=boundary)
+    law, P = fk.distribution(problem, SMALL), fk.solve(problem, 1 + 1j, SMALL).P[-1]
+    back = np.exp(-(1 + 1j) * law.A) @ law.joint * law.dA
+    np.testing.assert_allclose(back, P, atol=2e-3 * np.abs(P).max())
+
+
+@pytest.mark.parametrize("U", [-1.5, 0, 2, "2", "0x + 2", lambda x: 2])
+def test_a_constant_U_is_a_point_mass(U):
+    law = fk.distribution(fk.Problem("forward", 0.5, U, T=3, boundary="reflecting"), SMALL)
+    A = 3 * (U if isinstance(U, int | float) else 2)
+    assert (law.mass, law.mean, law.variance) == pytest.approx((1, A, 0))
+    assert law.cdf([A - 1e-9, A]).tolist() == [0, 1]
+
+
+def test_an_unresolved_law_warns_and_suggests_a_region():
+    problem = fk.Problem("forward", 0.3, lambda x: x > 0.5)
+    with pytest.warns(fk.AccuracyWarning, match="after 256 cosine modes.*Region") as caught:
+        fk.distribution(problem, fk.Scheme(2, 20, 20))
+    assert caught[0].filename == __file__
+
+
+def test_the_number_of_modes_can_be_fixed():
+    with pytest.warns(fk.AccuracyWarning, match="after 8 cosine modes"):
+        fk.distribution(fk.Problem("forward", 0.5, "x"), SMALL, modes=8)
+
+
+@pytest.mark.parametrize("alpha", [0.2, 0.6, 1])
+def test_the_time_on_a_half_line_has_the_moments_of_lamperti(alpha):
+    problem = fk.Problem("forward", alpha, "x > 0", T=2, domain=(-9, 9), boundary="reflecting")
+    law = fk.distribution(problem, fk.Scheme(2, 400))
+    assert (law.mean, law.variance) == pytest.approx((1, 1 - alpha / 2), rel=2e-3)
+
+
+@pytest.mark.parametrize("order", [1, 2, 3, 4, 5])
+def test_the_distribution_function_rises_from_zero_to_one_with_masses_at_the_ends(order):
+    law = fk.distribution(fk.Problem("forward", 0.2, fk.Region(0.5, 1)), fk.Scheme(order))
+    assert (np.diff(law.cdf(np.linspace(-0.1, 1.1, 500))) >= 0).all()
+    assert (law.cdf(-1e-9), law.cdf(1)) == (0, 1)
+    assert law.cdf(0.5) == pytest.approx(0.5)
+    assert law.cdf(0) == pytest.approx(1 - law.cdf(1 - 1e-9))
+    assert law.cdf(0) > 0.25
+
+
+@pytest.mark.parametrize("alpha", [0.3, 0.6, 0.9])
+@pytest.mark.parametrize("boundary", ["absorbing", "reflecting"])
+def test_a_region_that_covers_everything_gives_T_with_no_negative_variance(alpha, boundary):
+    law = fk.distribution(fk.Problem("forward", alpha, fk.Region(0, 1), boundary=boundary), SMALL)
+    assert law.mean == pytest.approx(1, abs=1e-8)
+    assert 0 <= law.variance < 1e-8
+
+
+def test_a_law_says_whether_it_is_conditional_on_survival():
+    for boundary, conditional in (("absorbing", True), ("reflecting", False)):
+        law = fk.distribution(fk.Problem("forward", 0.5, "x > 0.5", boundary=boundary), SMALL)
+        assert law.conditional is conditional
+        assert ("given survival" in repr(law)) is conditional
+        assert law.mean == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("initial", [0, "sin(2pi x)"])
+def test_a_law_without_mass_has_no_mean(initial):
+    law = fk.distribution(fk.Problem("forward", 0.5, "x > 0.5", initial), SMALL)
+    with pytest.raises(ValueError, match="no mean"):
+        _ = law.mean
+    assert "mean" not in repr(law)
