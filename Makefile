@@ -36,7 +36,7 @@ test-floors:
 	$(MAKE) test VENV=build/floors PIP_OPTIONS="--constraint build/floors.txt"
 
 $(VENV)/.installed-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install $(PIP_OPTIONS) --editable ".[$*]"
+	$(BIN)/python -m pip install --quiet $(PIP_OPTIONS) --editable ".[$*]"
 	@touch $@
 
 $(BIN)/pip:

@@ -10,7 +10,7 @@ from pathlib import Path
 from .. import __version__
 from . import CommandError
 from .course import DEFAULT_FOLDER, FIRST_LESSON, copy_course, default_folder
-from .ports import USUAL_PORT, free_port, port_number
+from .ports import USUAL_PORT, port_number, require_free
 
 PAGE = Path(__file__).parent / "page" / "panels.ipynb"
 
@@ -37,7 +37,7 @@ def _copy(folder: Path) -> None:
 
 
 def _lab(folder: Path | None, port: int | None, open_browser: bool) -> None:
-    port = free_port(port)
+    require_free(port)
     folder = folder or default_folder()
     _copy(folder)
     from .server import serve  # Jupyter takes a second to import, which --help need not wait for
@@ -53,7 +53,7 @@ def _present(port: int | None, open_browser: bool) -> None:
             "The code-free page needs Voilà (the `present` extra). Install it with:\n\n"
             f"    {python} -m pip install voila"
         )
-    port = free_port(port)
+    require_free(port)
     from .server import serve
 
     serve("voila.server_extension", PAGE.parent, f"/voila/render/{PAGE.name}", port, open_browser)
@@ -91,7 +91,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     for server in (lab, present):
         server.add_argument(
-            "--port", type=port_number, help=f"default: the first free port from {USUAL_PORT}"
+            "--port", type=port_number, help=f"default: {USUAL_PORT}, or a free one near it"
         )
         server.add_argument(
             "--no-browser", dest="open_browser", action="store_false", help="only print the link"

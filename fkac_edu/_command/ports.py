@@ -1,4 +1,4 @@
-"""Choosing the port that a server listens on."""
+"""Checking the port that a user asks for."""
 
 import argparse
 import errno
@@ -17,13 +17,11 @@ def port_number(text: str) -> int:
     return int(text)
 
 
-def free_port(wanted: int | None) -> int:
-    """The wanted port if it is free; with no wish, the first free one from Jupyter's usual."""
-    for port in [wanted] if wanted else range(USUAL_PORT, USUAL_PORT + 100):
-        try:
+def require_free(port: int | None) -> None:
+    """Refuse a port that cannot be listened on. With None, the server finds one itself."""
+    try:
+        if port is not None:
             socket.create_server((LOCALHOST, port)).close()
-        except OSError as error:
-            trouble = "already in use" if error.errno == errno.EADDRINUSE else "not open to you"
-        else:
-            return port
-    raise CommandError(f"Port {port} is {trouble}: choose another with --port.")
+    except OSError as error:
+        trouble = "already in use" if error.errno == errno.EADDRINUSE else "not open to you"
+        raise CommandError(f"Port {port} is {trouble}: choose another with --port.") from error

@@ -13,10 +13,10 @@ from traitlets.config import Config
 
 from . import CommandError
 from .kernels import QuietKernels, ThisPythonOnly
-from .ports import LOCALHOST
+from .ports import LOCALHOST, USUAL_PORT
 
 
-def serve(extension: str, root: Path, path: str, port: int, open_browser: bool) -> None:
+def serve(extension: str, root: Path, path: str, port: int | None, open_browser: bool) -> None:
     """Serve the folder `root` with one Jupyter extension, starting at `path`, until Ctrl-C."""
     token = secrets.token_hex(24)
     config = _configuration(token)
@@ -24,12 +24,9 @@ def serve(extension: str, root: Path, path: str, port: int, open_browser: bool) 
         jpserver_extensions={extension: True},
         root_dir=str(root),
         default_url=path,
-        port=port,
+        port=port or USUAL_PORT,
+        port_retries=0 if port else 50,
         open_browser=open_browser,
-    )
-    invitation = (
-        "\nOpen this link, and press Ctrl-C here to stop:\n\n"
-        f"    http://{LOCALHOST}:{port}{path}?token={token}\n"
     )
     _ignore_configuration_files()
     server = ServerApp.instance(config=config)
@@ -37,6 +34,8 @@ def serve(extension: str, root: Path, path: str, port: int, open_browser: bool) 
         server.initialize(argv=[], find_extensions=False)
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: _stop(server))
+        link = f"http://{LOCALHOST}:{server.port}{path}?token={token}"
+        invitation = f"\nOpen this link, and press Ctrl-C here to stop:\n\n    {link}\n"
         server.io_loop.add_callback(print, invitation, flush=True)  # runs once it is listening
         server.start()
     except OSError as error:
@@ -50,7 +49,6 @@ def _configuration(token: str) -> Config:
     config.IdentityProvider.token = token
     config.ServerApp.update(
         ip=LOCALHOST,
-        port_retries=0,
         allow_root=True,
         kernel_spec_manager_class=ThisPythonOnly,
         kernel_manager_class=QuietKernels,

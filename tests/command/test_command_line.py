@@ -126,5 +126,5 @@ def test_ctrl_c_before_the_server_is_up_ends_in_a_word(monkeypatch, capsys):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(socket, "create_server", interrupted)
-    assert main([]) == 130
+    assert main(["--port", "8888"]) == 130
     assert capsys.readouterr().err.strip() == "Stopped."

@@ -9,8 +9,6 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from fkac_edu._command import ports
-
 # Another loopback address stands for the network, so that a failure exposes nothing.
 CARELESS = {
     "ServerApp": {"ip": "127.0.0.2", "base_url": "/x/", "allow_unauthenticated_access": True},
@@ -32,11 +30,18 @@ def write_json(path, value):
     path.write_text(json.dumps(value))
 
 
-def test_without_a_wish_a_busy_port_is_passed_over(monkeypatch):
-    with socket.create_server(("127.0.0.1", 0)) as other:
-        busy = other.getsockname()[1]
-        monkeypatch.setattr(ports, "USUAL_PORT", busy)
-        assert ports.free_port(None) > busy
+def test_a_second_server_finds_a_port_and_a_token_of_its_own(start):
+    first, second = start("--no-browser"), start("--no-browser")
+    assert request(second, "/api/kernels", token=second.token) == 200
+    assert request(second, "/api/kernels", token=first.token) == 403
+
+
+def test_the_port_asked_for_is_the_one_served(start):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = start("--no-browser", "--port", str(port))
+    assert server.port == port
+    assert request(server, "/api/kernels", token=server.token) == 200
 
 
 @pytest.mark.parametrize("command", ["lab", "present"])
