@@ -11,7 +11,9 @@ def main() -> None:
     for equation in ("backward", "forward"):
         problem = fk.Problem(equation, 0.5, fk.Region(0.25, 0.75))
         long, short = (partial(fk.solve, problem, 1 + 1j, fk.Scheme(N=N)) for N in (10_000, 1_000))
-        slow, quick = seconds(long), seconds(short, 20)
+        # In turns, and in stretches of about equal length, so that other load meets both alike.
+        turns = [(seconds(long, 1), sum(seconds(short, 1) for _ in range(10))) for _ in range(8)]
+        slow, quick = min(one for one, _ in turns), min(ten for _, ten in turns) / 10
         large, small = peak_bytes(long), peak_bytes(short)
         print(f"{equation}, M = 100, from N = 1,000 to N = 10,000")
         report(f"  time, {quick:.3f} s to {slow:.3f} s", slow / quick, at_most=20)

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._problem.arrays import Array, FloatArray
 from .._problem.problem import is_driven
-from .convolution import convolve
+from .convolution import Spectra, convolve
 from .discrete import Discrete
 from .progress import progress
 
@@ -27,6 +27,7 @@ def march(d: Discrete, decay: Array, u: Array, right: Array) -> Array:
     `right` is used up.
     """
     kernel, step = tempered(d.l, decay), d.step(u.dtype)
+    spectra: Spectra = {}
     with progress("Stepping", len(u)) as done:
         for n in range(1, len(u)):
             if n % BLOCK == 0:
@@ -34,7 +35,8 @@ def march(d: Discrete, decay: Array, u: Array, right: Array) -> Array:
                 # spans of 32, 64, 32, 128, 32, … this turns N² operations into N log² N.
                 span = n & -n  # the largest power of 2 that divides n
                 ahead = right[n : n + span]
-                ahead -= convolve(kernel, u[n - span : n], span, span + len(ahead))
+                kept = spectra if 3 * span < len(u) else None  # longer spans never come again
+                ahead -= convolve(kernel, u[n - span : n], span, span + len(ahead), kept)
                 done(n)
             reach = min(n % BLOCK, len(kernel) - 1)
             memory = (kernel[reach:0:-1] * u[n - reach : n]).sum(axis=0)
