@@ -54,11 +54,11 @@ def _configuration(token: str) -> Config:
         kernel_manager_class=QuietKernels,
         log_level="ERROR",
     )
-    # The other extension manager calls a package index, and the question about news hides a panel.
-    config.LabApp.update(extension_manager="readonly", log_level="ERROR")
-    config.ServerApp.tornado_settings = {
-        "page_config_data": {"disabledExtensions": ["@jupyterlab/apputils-extension:announcements"]}
-    }
+    config.LabApp.update(
+        app_settings_dir=str(Path(__file__).parent / "settings"),
+        extension_manager="readonly",  # the other one calls a package index
+        log_level="ERROR",
+    )
     return config
 
 
