@@ -11,7 +11,8 @@ Builder = Callable[[], widgets.Widget]
 
 _STYLE = """<style>
 body.jp-Notebook, #rendered_cells, .jp-Cell { padding: 0 !important; }
-.fkac-page { max-width: 1240px; margin: 0 auto; padding: 6px 12px; }
+.fkac-page { max-width: 1040px; margin: 0 auto; padding: 12px 12px 0; gap: 4px; }
+.fkac-page:has(.fkac-projector) { max-width: none; }
 .fkac-page h1 { display: inline; margin-right: 0.8em; font-size: 20px; font-weight: 600; }
 .fkac-caption { color: var(--jp-ui-font-color2); font-size: 15px; }
 .fkac-chooser { padding-bottom: 4px; border-bottom: 1px solid var(--jp-border-color2); }
@@ -20,7 +21,10 @@ body.jp-Notebook, #rendered_cells, .jp-Cell { padding: 0 !important; }
     background: none; box-shadow: none; font-size: 14px;
 }
 .fkac-chooser button.widget-toggle-button:hover { background: var(--jp-layout-color2); }
-.fkac-chooser button.widget-toggle-button.mod-active { background: #0072b2; color: white; }
+.fkac-chooser button.widget-toggle-button:focus-visible { outline: 2px solid; }
+.fkac-chooser button.widget-toggle-button.mod-active {
+    background: var(--jp-brand-color1); color: white;
+}
 </style>"""
 
 
@@ -35,6 +39,7 @@ def chooser(title: str, builders: Sequence[Builder]) -> widgets.VBox:
     def show(_: object = None) -> None:
         caption = html.escape(_caption(buttons.value))
         heading.value = f'{_STYLE}<h1>{title}</h1> <span class="fkac-caption">{caption}</span>'
+        _stop_playing(stage)
         stage.children = [widgets.Label("Computing…")]
         try:
             stage.children = [buttons.value()]
@@ -45,6 +50,14 @@ def chooser(title: str, builders: Sequence[Builder]) -> widgets.VBox:
     buttons.observe(show, "index")
     show()
     return widgets.VBox([heading, buttons, stage]).add_class("fkac-page")
+
+
+def _stop_playing(widget: widgets.Widget) -> None:
+    """Press any stop button, or a sweep out of sight would slow down the panel on show."""
+    if isinstance(widget, widgets.ToggleButton) and widget.icon == "stop":
+        widget.value = False
+    for child in getattr(widget, "children", ()):
+        _stop_playing(child)
 
 
 def _label(build: Builder) -> str:

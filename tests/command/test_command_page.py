@@ -41,6 +41,18 @@ def test_a_panel_that_cannot_be_built_says_so():
     assert "no room" in stage.children[0].value
 
 
+def test_leaving_a_panel_stops_its_sweep():
+    _, buttons, stage = chooser("Title", [panels.memory, widgets.Label]).children
+    parts = [stage]
+    for part in parts:
+        parts += getattr(part, "children", ())
+    [clock] = [part for part in parts if isinstance(part, widgets.Play)]
+    next(part for part in parts if getattr(part, "icon", "") == "play").value = True
+    assert clock.playing
+    buttons.index = 1
+    assert not clock.playing
+
+
 def test_present_shows_every_panel_live_and_no_code(browser, start):
     server = start("present", "--no-browser")
     with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
