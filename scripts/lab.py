@@ -101,7 +101,7 @@ class Lab:
     def open(self, name, **screen):
         """The notebook in a fresh page, with its kernel ready."""
         context = self.browser.new_context(**{"viewport": LAPTOP, **screen})
-        context.set_default_timeout(120_000)
+        context.set_default_timeout(90_000)
         try:
             page = context.new_page()
             page.goto(f"{self.address}/lab/tree/{name}?token={self.token}&reset")

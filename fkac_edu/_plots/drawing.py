@@ -1,6 +1,7 @@
 """One chart on one axes: the parts that stand still, and the artists that follow the data."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -103,7 +104,7 @@ class Drawing:
             # Long tick labels would push the axis label out of the picture.
             size = max(-low, high)
             unit = 1 if 0.05 <= size < 1000 else 10.0 ** math.floor(math.log10(size))
-            ax.yaxis.set_major_formatter(lambda y, _, unit=unit: theme.plain_number(y / unit))
+            ax.yaxis.set_major_formatter(partial(theme.plain_number, unit=unit))
             ax.yaxis.label.set_text(
                 label if unit == 1 else f"{label} (×{theme.power_of_ten(unit)})"
             )

@@ -24,7 +24,7 @@ def _palette() -> Image.Image:
 
     paper = np.array(to_rgb(theme.PAPER))
     region = blends(theme.REGION, paper, 10)[2]
-    parts = [[paper, region, 0.92 * region], blends(theme.INK, paper, 16)]
+    parts = [np.array([paper, region, 0.92 * region]), blends(theme.INK, paper, 16)]
     parts.append(blends(theme.INK, region, 4))
     for colour in theme.COLOURS.values():
         parts += [blends(colour, paper, 10), blends(colour, region, 5)]

@@ -73,16 +73,17 @@ def line_style(curve: Curve, look: Look, ink: Any) -> dict[str, Any]:
             }
     if curve.pin:
         style |= {"alpha": 0.4, "lw": 0.8 * look.line, "zorder": 1.5}
-        if curve.style != "points":
+        if curve.pin > 1 and curve.style != "points":
             style["ls"] = PIN_DASHES[curve.pin - 1]
     return style
 
 
-def plain_number(value: float, _position: int | None = None) -> str:
+def plain_number(value: float, _position: int | None = None, unit: float = 1) -> str:
     """
     >>> plain_number(-0.25), plain_number(3e-05)
     ('−0.25', '3e−5')
     """
+    value /= unit
     text = f"{value:z.6g}" if value == 0 or 1e-3 <= abs(value) < 1e5 else f"{value:.5e}"
     digits, _, power = text.partition("e")
     if power:

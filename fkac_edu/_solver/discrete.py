@@ -13,13 +13,14 @@ from .._problem.problem import Problem
 from .._problem.sampling import sample
 from .._problem.scheme import Scheme
 from .._problem.shapes import Dirichlet
+from .banded import multiply, solver
 from .initial import place
 from .limits import AccuracyWarning
 from .progress import each
-from .space import discretise, multiply
+from .space import discretise
 from .weights import gamma, times_gamma, weights
 
-STIFFEST = 1e12  # rounding errors grow with κT^α/h², and are about 1e-4 here
+STIFFEST = 1e12  # rounding errors can grow with κT^α/h², to about 1e-4 here
 TABULATED = 160  # up to this many points, one dense product is quicker than a banded solve
 
 
@@ -38,31 +39,27 @@ class Discrete:
         self.matrix = self.l[0] * self.space.mass + self.stiffness  # solved at every step
         self.printed_forward = problem.equation == "forward" and not scheme.corrected
 
+    def respond(self, load: Array, solve: Callable[[Array], Array] | None = None) -> Array:
+        """B u, where `matrix` u = `load` at the free nodes and u is 0 at the others."""
+        u, free = np.zeros(load.shape, load.dtype), self.space.free
+        u[free] = (solve or self._solver(load.dtype))(load[free])
+        return self.space.B @ u
+
     def step(self, dtype: np.dtype) -> Callable[[Array], Array]:
-        """The work of one time step: from r at the points to B u, where `matrix` u = BᵀW r."""
-        space, size = self.space, self.space.W.size
-        tabulate = size <= min(TABULATED, 3 * self.scheme.N)
-        solve = space.solver(self.matrix, np.dtype(float) if tabulate else dtype, space.free)
-
-        def apply(r: Array) -> Array:
-            load = space.gather @ r
-            u = np.zeros(load.shape, load.dtype)
-            u[space.free] = solve(load[space.free])
-            return space.B @ u
-
-        if not tabulate:
-            return apply
-        table = apply(np.eye(size))  # real, so it treats real and imaginary parts as columns
+        """The work of one time step: from r at the points to the response to BᵀW r."""
+        gather, size = self.space.gather, self.space.W.size
+        if size > min(TABULATED, 3 * self.scheme.N):
+            solve = self._solver(dtype)
+            return lambda r: self.respond(gather @ r, solve)
+        table = self.respond(gather.toarray())  # real, so real and imaginary parts are columns
         return lambda r: table.dot(r.view(float)).view(dtype)
 
     @cached_property
     def wall_response(self) -> FloatArray:
         """At [side, point], what a value of 1 on that wall adds to a step."""
-        space, u = self.space, np.zeros((2, self.space.x.size))
+        u = np.zeros((2, self.space.x.size))
         u[0, 0] = u[1, -1] = 1
-        load = -multiply(self.matrix, u)[:, space.free]
-        u[:, space.free] = space.solver(self.matrix, u.dtype, space.free)(load.T).T
-        return (space.B @ u.T).T
+        return (self.space.B @ u.T - self.respond(multiply(self.matrix, u).T)).T
 
     @cached_property
     def start_series(self) -> FloatArray:
@@ -77,15 +74,13 @@ class Discrete:
         return weights(self.problem.alpha - 1, self.scheme.order, self.t.size, limit=False)
 
     @cached_property
-    def forward_start(self) -> FloatArray:
-        """The first row of the forward equation's unknown u, from which P is then read off."""
-        space, u = self.space, np.zeros(self.space.x.size)
-        if self.printed_forward:  # there u = δ^(1−α) P, and P starts at φ
-            u[space.free] = self.phi[space.free] / self.integral_series[0]
-        else:
-            load = space.gather @ self.phi_at_points
-            u[space.free] = space.solver(self.matrix, u.dtype, space.free)(load[space.free])
-        return u
+    def forward_load(self) -> FloatArray:
+        """The right-hand side of the forward equation at n = 0."""
+        if not self.printed_forward:
+            return self.space.gather @ self.phi_at_points
+        u = np.zeros(self.space.x.size)  # there the unknown is δ^(1−α) P, and P starts at φ
+        u[self.space.free] = self.phi[self.space.free] / self.integral_series[0]
+        return multiply(self.matrix, u)
 
     @cached_property
     def source(self) -> Array | None:
@@ -119,6 +114,10 @@ class Discrete:
                 AccuracyWarning,
                 stacklevel=3,
             )
+
+    def _solver(self, dtype: np.dtype) -> Callable[[Array], Array]:
+        row_sums = self.l[0] * self.space.dx  # those of the stiffness are 0
+        return solver(self.matrix, dtype, self.space.free, row_sums)
 
     def _refuse_if_too_stiff(self) -> None:
         problem, (left, right) = self.problem, self.problem.domain

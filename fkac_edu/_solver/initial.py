@@ -7,6 +7,7 @@ from .._problem.problem import Field, Problem, initial_value
 from .._problem.sampling import sample
 from .._problem.scheme import Scheme
 from .._problem.shapes import Region, Spike
+from .banded import solver
 from .basis import basis, gauss
 from .space import Space
 
@@ -28,7 +29,7 @@ def place(problem: Problem, scheme: Scheme, space: Space) -> tuple[FloatArray, F
 
 def _with_load(space: Space, load: FloatArray) -> FloatArray:
     """The function whose integrals against the basis functions are `load`."""
-    return space.solver(space.mass, load.dtype, slice(None))(load)
+    return solver(space.mass, load.dtype, slice(None))(load)
 
 
 def _spike(spike: Spike, scheme: Scheme, space: Space) -> FloatArray:

@@ -11,9 +11,9 @@ import numpy as np
 from scipy import fft
 
 from .._problem.arrays import Array, FloatArray
+from .banded import multiply
 from .discrete import Discrete
 from .progress import progress
-from .space import multiply
 from .transform import transform
 
 ALIASING = 1e-11  # radius^L; a smaller radius would magnify rounding instead
@@ -99,7 +99,7 @@ def _eliminate(
     if d.problem.equation == "backward":
         load, reading = (space.gather @ (on_side * d.phi_at_points))[nodes, None] * start, share
     else:
-        load, reading = multiply(d.matrix, d.forward_start)[nodes, None] * share, share * start
+        load, reading = d.forward_load[nodes, None] * share, share * start
     is_free = np.zeros(space.x.size)
     is_free[space.free] = 1
     leak = multiply(d.stiffness, is_free)[nodes, None]  # to an absorbing wall

@@ -5,18 +5,18 @@ points. Either way, a cell that the edge of a region cuts is split there: sampli
 nodes would cost an error of order h.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
 from .._problem.arrays import Array, FloatArray
 from .._problem.problem import Field, Problem
 from .._problem.sampling import sample
 from .._problem.scheme import Scheme
 from .._problem.shapes import Region
+from .banded import gram, solver
 from .basis import basis, gauss
 
 
@@ -50,14 +50,6 @@ class Space:
         """The weights that integrate a function given at the nodes."""
         return self.gather @ np.ones(self.W.size)
 
-    def solver(self, banded: FloatArray, dtype: np.dtype, nodes: slice) -> Callable[[Array], Array]:
-        """Factor a positive definite matrix on `nodes` once, to solve with it many times."""
-        if not banded[1:].any():  # the mass matrix of differences is diagonal
-            return lambda load: (load.T * (1 / banded[0, nodes])).T
-        factor = linalg.cholesky_banded(banded[:, nodes], lower=True).astype(dtype, order="F")
-        substitute = linalg.get_lapack_funcs("pbtrs", (factor,))
-        return lambda load: substitute(factor, load, lower=True)[0]  # type: ignore[operator]
-
     def project(self, values: Array, nodes: slice | None = None) -> Array:
         """From values at the points, [n, point, column], to the closest function on the nodes.
 
@@ -67,7 +59,7 @@ class Space:
         nodes = self.free if nodes is None else nodes
         load = self.gather @ values.swapaxes(0, 1).reshape(self.W.size, -1)
         nodal = np.zeros_like(load)
-        nodal[nodes] = self.solver(self.mass, load.dtype, nodes)(load[nodes])
+        nodal[nodes] = solver(self.mass, load.dtype, nodes)(load[nodes])
         return nodal.reshape(-1, count, columns).swapaxes(0, 1)
 
 
@@ -90,22 +82,3 @@ def discretise(problem: Problem, scheme: Scheme) -> Space:
         K = gram(basis(x, scheme.degree, points, slope=True), W, scheme.degree)
     free = slice(None) if problem.boundary == "reflecting" else slice(1, -1)
     return Space(x, free, scheme.degree, points, centres, W, B, problem.kappa * K)
-
-
-def gram(B: sparse.csr_array, W: FloatArray, degree: int) -> FloatArray:
-    """The diagonals of BᵀWB, for a B whose rows each touch the same number of adjacent nodes."""
-    values, nodes = B.data.reshape(W.size, -1), B.indices.reshape(W.size, -1)
-    banded = np.zeros((degree + 1, B.shape[1]))
-    for d in range(width := values.shape[1]):
-        products = W[:, None] * values[:, : width - d] * values[:, d:]
-        np.add.at(banded[d], nodes[:, : width - d], products)
-    return banded
-
-
-def multiply(banded: FloatArray, u: Array) -> Array:
-    """A symmetric banded matrix times u, along the last axis of u."""
-    product = banded[0] * u
-    for d in range(1, len(banded)):
-        product[..., d:] += banded[d, :-d] * u[..., :-d]
-        product[..., :-d] += banded[d, :-d] * u[..., d:]
-    return product

@@ -76,7 +76,7 @@ def evolve(d: Discrete, rho: Array, since: int = 0) -> Array:
             u += counted(d.walls @ d.wall_response)
         P = march(d, decay, u, right)[since:]
     else:
-        u[0] = (space.B @ d.forward_start)[:, None]
+        u[0] = d.respond(d.forward_load)[:, None]
         P = convolve(start, march(d, decay, u, right) if u[0].any() else u, since, len(t))
         if d.source is not None:
             right[:], u[:] = d.tau * counted(d.source), 0

@@ -14,11 +14,10 @@ from .._studies import views
 from .._studies.chart import Chart, Curve
 from . import _controls
 from ._panel import Panel
-from ._view import Preset, View, as_code, as_read, number_text, remembered
+from ._view import Preset, View, as_code, as_read, live_modes, number_text, remembered
 
 FINER = 3  # the reference solution has order 5 and this many times the steps
 FLOOR = 1e-13  # errors below this are rounding
-MODES = 64  # where U is not a region
 
 PRESETS = (
     Preset(
@@ -149,20 +148,16 @@ def _view(
         scheme = fk.Scheme(order={order}, M={M}, N={N})
         P = fk.solve(problem, {rho}, scheme).P[-1]
         better = fk.solve(problem, {rho}, fk.Scheme(order=5, M={M}, N={FINER * N})).P[-1]
-        law = fk.distribution(problem, scheme, modes={_modes(problem)})
+        law = fk.distribution(problem, scheme, modes={live_modes(problem)})
         J = law{"" if forward else f".starting_at({start})"}.J
     """
     idle = ("region",) * bool(U) + ("start",) * bool(initial and forward)
     return View((chart, _law_chart(law, rho), joint, error), readouts, description, code, idle)
 
 
-def _modes(problem: Problem) -> int | None:
-    return None if isinstance(problem.U, Region) else MODES
-
-
 @remembered
 def _law(problem: Problem, scheme: Scheme) -> tuple[Distribution, Chart]:
-    law = distribution(problem, scheme, modes=_modes(problem))
+    law = distribution(problem, scheme, modes=live_modes(problem))
     return law, views.joint_chart(law)
 
 

@@ -18,11 +18,10 @@ from .._studies.chart import Chart, Curve
 from . import _controls
 from ._panel import Panel
 from ._sampled import Law, comparison
-from ._view import Preset, View, as_code, as_read, number_text
+from ._view import Preset, View, as_code, as_read, live_modes, number_text
 
 SPACES = {"box": "Reflecting walls at −0.5 and 0.5", "line": "Walls too far away to matter"}
 JUMPS = 3e6  # for all the walkers together, which keeps the panel quick
-MODES = 64
 
 PRESETS = (
     Preset("Averages stay random", "However long we wait, Lamperti's law remains.", {"T": 100}),
@@ -68,7 +67,7 @@ def _view(U: str, alpha: float, T: float, space: str) -> View:
     problem = Problem("forward", alpha, U, T=T, domain=(-half, half), boundary="reflecting")
     is_region = isinstance(problem.U, Region)
     scheme = Scheme(2, 120, 200) if is_region else Scheme(2, 80, 50)
-    modes = None if is_region else MODES
+    modes = live_modes(problem)
     law = distribution(problem, scheme, modes=modes)
 
     cells = 2 * int(np.clip(10 * half / spread * 2, 5, 120))

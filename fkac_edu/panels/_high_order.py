@@ -51,8 +51,8 @@ def _view(alpha: float, order: int, equation: str) -> View:
     cases = zip(titles, _problems(equation, alpha), strict=True)
     charts = tuple(_chart(title, *case, order) for title, case in cases)
     description = (
-        f"The largest error at T from a source that starts like t⁵, and from a spike, against order 5 with "
-        f"{FINEST} steps on the same {M} cells."
+        f"The largest error at T from a source that starts like t⁵ and from a spike, against "
+        f"order 5 with {FINEST} steps on the same {M} cells."
     )
     code = f"""
         smooth = fk.Problem(

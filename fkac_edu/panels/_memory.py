@@ -34,11 +34,12 @@ def memory(*, alpha: float = 0.5, rho: complex = 0, order: int = 1) -> Panel:
 
 
 def _view(alpha: float, rho: complex, order: int) -> View:
+    power = sums.SMOOTH_POWER
     k, t = np.arange(N + 1.0), np.linspace(0, 1, N + 1)
     d = weights(alpha, order, N + 1) * np.exp(-rho * t)
     pulse = np.exp(-(((t - 0.25) / 0.06) ** 2))
     derivative = substantial_derivative(pulse, 1 / N, alpha, rho, order=order, corrected=False)
-    steps, errors = 1 / np.array(COUNTS), sums.errors(sums.SMOOTH_POWER, alpha, rho, order, COUNTS)
+    steps, errors = 1 / np.array(COUNTS), sums.errors(power, alpha, rho, order, COUNTS)
     note = f"slope {observed_rates(steps, errors)[-1]:.2f}, predicted {order}"
 
     first = Curve("real part of the weight", k[:11], d[:11].real, "weight", "masses")
@@ -85,14 +86,22 @@ def _view(alpha: float, rho: complex, order: int) -> View:
     }
     description = (
         f"The weights for U = 1 and τ = 1/{N}, the derivative that they give of a pulse, and their "
-        f"error on exp(−ρt) t^{sums.SMOOTH_POWER}."
+        f"error on exp(−ρt) t^{power}."
     )
     code = f"""
+        from math import gamma
+
         t = np.linspace(0, 1, {N + 1})
         d = fk.weights({alpha}, order={order}, count={N + 1}) * np.exp(-{rho} * t)
         pulse = np.exp(-(((t - 0.25) / 0.06) ** 2))
         derivative = fk.substantial_derivative(
             pulse, {1 / N}, {alpha}, rho={rho}, order={order}, corrected=False
         )
+        true, errors = np.exp(-{rho}) * gamma({power + 1}) / gamma({power + 1} - {alpha}), []
+        for N in {COUNTS}:
+            s = np.linspace(0, 1, N + 1)
+            f = np.exp(-{rho} * s) * s**{power}
+            summed = fk.substantial_derivative(f, 1 / N, {alpha}, {rho}, 1, {order}, False)
+            errors.append(abs(summed[-1] - true))
     """
     return View(charts, readouts, description, code)

@@ -95,7 +95,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
 
     def _moved(self, _change: Any) -> None:
         if not self._holding:
-            self._tools.preset.value = None
+            self._tools.preset.index = 0
             self._refresh()
 
     def _refresh(self) -> None:
@@ -128,9 +128,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         with LOCK:
             self._labels = [pin.label(self.controls, self._shown) for pin in self._pins]
             self._charts = _pins.with_ghosts(self._view.charts, self._pins)
-            with self._image.hold_sync():
-                self._image.value = self._picture.png(self._charts, self._labels)
-                self._image.tooltip = self._view.description
+            self._image.value = self._picture.png(self._charts, self._labels)
         self._words.value = _appearance.words(self._view, self.message)
         self._tools.take.value = False  # its links would be out of date
         for name, control in self.controls.items():
@@ -148,9 +146,10 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         self._picture.forget_limits()
         self._refresh()
 
-    def _choose(self, preset: Preset | None) -> None:
-        self._caption.value = escape(preset.caption) if preset else ""
-        if preset:
+    def _choose(self, preset: Preset | str) -> None:
+        self._caption.value = ""
+        if isinstance(preset, Preset):
+            self._caption.value = escape(preset.caption)
             values = {**self._usual, **preset.values}
             if "rho_re" in self.controls:
                 rho = values.pop("rho")
@@ -158,7 +157,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
             self._set(values)
 
     def _reset(self) -> None:
-        self._tools.preset.value = None
+        self._tools.preset.index = 0
         self._pins, self._tools.unpin.disabled = [], True
         self._set(self._first)
 

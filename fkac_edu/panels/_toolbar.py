@@ -12,7 +12,7 @@ from ._view import Preset
 class Toolbar:
     def __init__(self, controls: Mapping[str, Any], presets: Sequence[Preset]) -> None:
         self.preset = widgets.Dropdown(
-            options=[("choose…", None), *((preset.name, preset) for preset in presets)],
+            options=[("choose…", ""), *((preset.name, preset) for preset in presets)],
             description="preset",
             tooltip="Settings that each make one point",
             layout={"width": "auto"},

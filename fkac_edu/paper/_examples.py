@@ -63,5 +63,5 @@ def example(number: int, alpha: float = 0.5, rho: complex = 1 + 1j) -> Example:
         return change * shape(x, t) - KAPPA * spread * curvature(x, t)
 
     equation, initial = ("forward", 0.0) if number == 1 else ("backward", "sin(pi x)")
-    problem = Problem(equation, alpha, "x" if slope else 1, initial, KAPPA, source=source)  # type: ignore[arg-type]
+    problem = Problem(equation, alpha, "x" if slope else 1, initial, KAPPA, source=source)
     return Example(problem, rho, exact)

@@ -122,7 +122,7 @@ def lemma_3_2() -> Evidence:
     summed = abs(derivative.summed(3.5, 0.5, 1, 1, counts[-1]))
 
     def in_space(degree: int) -> Series:
-        starts = (solve(problem, 1, Scheme(1, M, 1, "fem", degree)) for M in cells)
+        starts = (solve(problem, 1, Scheme(1, M, 1, "fem", degree)) for M in cells.tolist())
         errors = np.array([summed * size(start, "L2", n=0, minus=sine) for start in starts])
         return Series(f"r = {degree + 1}", 1 / cells, errors, degree + 1)
 

@@ -11,7 +11,7 @@ from .._studies.norms import size
 from ._study import Evidence, Finding
 
 M, N = 100, 30
-RATIOS = 10.0 ** np.arange(-3, 5)  # τ/h²
+RATIOS = np.logspace(-3, 4, 8)  # τ/h²
 PERTURBATION = "sin(pi x) + sin(7 pi x)/2 + sin(99 pi x)/4"  # smooth, wavy and as rough as can be
 
 
@@ -21,7 +21,7 @@ def growth(space: str, norm: str, ratio: float, rho: complex, alpha: float = 0.5
     The schemes are linear, so the gap between two solutions is itself a solution.
     """
     U = "x" if space == "fd" else 1  # the theorem for elements takes U constant
-    problem = Problem("backward", alpha, U, PERTURBATION, T=N * ratio / M**2)  # type: ignore[arg-type]
+    problem = Problem("backward", alpha, U, PERTURBATION, T=N * ratio / M**2)
     solution = solve(problem, rho, Scheme(1, M, N, space, corrected=False))
     start = size(solution, "L2" if norm == "H1" else norm, 0)
     return np.array([size(solution, norm, n) for n in range(1, N + 1)]) / start

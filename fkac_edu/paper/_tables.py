@@ -101,13 +101,8 @@ class Comparison(Tabular, Plottable):
         for (i, alpha), (row, step) in product(enumerate(self.alphas), enumerate(self.steps)):
             cells = [f"{alpha}", step_text(step)]
             for errors in columns.values():
-                error = errors[row, i]
-                # Digits below 1e-10 are rounding, and differ from machine to machine.
-                digits = (
-                    4 if errors is self.printed else min(4, 10 + int(np.floor(np.log10(error))))
-                )
                 rate = f"{self._rates(errors)[row - 1, i]:.2f}" if row else ""
-                cells += [f"{error:.{digits}e}", rate]
+                cells += [f"{errors[row, i]:.4e}", rate]
             rows.append(cells)
         return Table(caption, header, rows)
 

@@ -6,7 +6,8 @@ import skfem
 from skfem.models import laplace, mass
 
 import fkac_edu as fk
-from fkac_edu._solver.space import discretise, multiply
+from fkac_edu._solver.banded import multiply
+from fkac_edu._solver.space import discretise
 
 degrees = pytest.mark.parametrize("degree", [1, 2, 3])
 DOMAIN, M = (-1, 2), 5
