@@ -94,6 +94,8 @@ def study(page: Page, meter: Meter, lesson: str) -> tuple[float, float, float]:
     page.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
     choose(page, "Run", "Run All Cells")
     peak = meter.peak_until_idle()
+    if page.get_by_text("Traceback (most recent call last)").count():
+        sys.exit(f"{lesson} failed, so its figures would be too low.")
     _, ran = meter.read()
     move_slider(page)
     megabytes, moved = meter.read()

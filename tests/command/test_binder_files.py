@@ -1,0 +1,30 @@
+"""The files that Binder reads, and the links to it, keep up with the rest of the repository."""
+
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+ROOT = Path(__file__).parents[2]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+
+
+@pytest.mark.parametrize(
+    "dependency", PROJECT["dependencies"] + PROJECT["optional-dependencies"]["present"]
+)
+def test_binder_pins_each_dependency_to_a_version_that_the_package_allows(dependency):
+    lines = re.findall(r"^(\S+)==(\S+)", (ROOT / "binder/requirements.txt").read_text(), re.M)
+    pins = {canonicalize_name(name): version for name, version in lines}
+    requirement = Requirement(dependency)
+    assert pins[requirement.name] in requirement.specifier
+
+
+@pytest.mark.parametrize("file", ["binder/jupyter_config.json", "docs/hosting.md"])
+def test_launch_links_name_notebooks_that_exist(file):
+    text = (ROOT / file).read_text("utf-8")
+    notebooks = re.findall(r'(?:"/|urlpath=)(?:lab/tree|voila/render)/(\S+?\.ipynb)', text)
+    assert notebooks
+    assert [notebook for notebook in notebooks if not (ROOT / notebook).is_file()] == []
