@@ -31,12 +31,26 @@ def skeleton(chart: Chart) -> tuple[Any, ...]:
     curves = tuple((c.label, c.role, c.style, c.right, c.listed, c.pin) for c in chart.curves)
     band = chart.band and (chart.band.label, chart.band.axis)
     words = (chart.title, chart.xlabel, chart.ylabel, chart.right_label, chart.note_at)
-    return curves, band, chart.density is None, words, chart.xlog, chart.ylog, chart.xticks
+    return (
+        curves,
+        band,
+        chart.density and chart.density.label,
+        words,
+        chart.xlog,
+        chart.ylog,
+        chart.xticks,
+    )
+
+
+def _listed(chart: Chart) -> list[Curve]:
+    """The curves in the legend, with the dotted guides last."""
+    listed = (curve for curve in chart.curves if curve.listed and not curve.pin)
+    return sorted(listed, key=lambda curve: curve.style == "dotted")
 
 
 def legend_shape(chart: Chart, width: float) -> tuple[int, int]:
     """The rows and columns of a legend that must fit into `width` ems."""
-    labels = [c.label for c in chart.curves if c.listed and not c.pin]
+    labels = [c.label for c in _listed(chart)]
     labels += [chart.band.label] if chart.band else []
     needs = [3.2 + 0.53 * len(label) for label in dict.fromkeys(labels)]
     for columns in range(len(needs), 0, -1):
@@ -164,9 +178,10 @@ class Drawing:
 
     def _add_legend(self, chart: Chart, columns: int) -> None:
         entries: dict[str, Artist] = {}
-        for curve, (line, fill) in zip(chart.curves, self.curves, strict=True):
-            if curve.listed and not curve.pin:
-                entries.setdefault(curve.label, fill if fill and curve.style == "bars" else line)
+        artists = dict(zip(chart.curves, self.curves, strict=True))
+        for curve in _listed(chart):
+            line, fill = artists[curve]
+            entries.setdefault(curve.label, fill if fill and curve.style == "bars" else line)
         if chart.band and self.band:
             entries[chart.band.label] = self.band
         if entries:

@@ -34,6 +34,7 @@ def limits(chart: Chart, before: Limits | None = None, headroom: float = 1.05) -
         y = chart.ylim or _from_zero(_extent(ys, False), before and before.y, room)
     if not rights:
         return Limits(x, y, y)
+    rights.append(np.array([chart.right_at_least]))
     right = _from_zero(_extent(rights, False), before and before.right, 1.05)
     if y[1] > 0 and right[1] > 0:  # put the two zeros at one height
         depth = min(y[0] / y[1], right[0] / right[1])

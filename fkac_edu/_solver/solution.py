@@ -104,8 +104,10 @@ def _check_on_half_the_grid(d: Discrete, rho: complex, last: Array) -> None:
     half = Discrete(d.problem, replace(d.scheme, M=max(M // 2, 2), N=N // 2))
     with np.errstate(over="ignore", invalid="ignore"):
         rough = evolve(half, np.array([rho]), N // 2)[0, :, 0]
-        change = np.abs(basis(d.space.x, d.scheme.degree, half.space.x) @ last - rough).max()
-    if not change <= SETTLED * np.abs(last).max():
+        fine = basis(d.space.x, d.scheme.degree, half.space.x) @ last
+        # Summed over x: where P jumps, single nodes differ between any two grids.
+        change = np.abs(fine - rough).sum()
+    if not change <= SETTLED * np.abs(fine).sum():
         warnings.warn(
             f"rho={rho:g} is too large for M={M}, N={N}: on half that grid, P at time T differs "
             f"by more than {SETTLED:.0%}. Use larger M and N, or a smaller |rho|.",

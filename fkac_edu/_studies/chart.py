@@ -54,6 +54,7 @@ class Chart:
     band: Band | None = None
     density: Density | None = None
     right_label: str = ""
+    right_at_least: float = 0  # the right-hand axis reaches this high, so that small looks small
     xlog: bool = False
     ylog: bool = False
     xlim: tuple[float, float] | None = None

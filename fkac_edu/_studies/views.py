@@ -14,6 +14,7 @@ from .._solver.walk import Walk
 from .chart import Band, Chart, Curve, Density, Role, Style
 
 PATH_POINTS = 1500  # more than a picture has pixels
+PATH_LOOKS = (0, 1, 3)  # not green, which is the solver's
 
 
 def position_label(problem: Problem) -> str:
@@ -71,7 +72,8 @@ def law_chart(law: Distribution) -> Chart:
     if law._kind == "smooth":
         return replace(chart, curves=(density,))
     masses = mass_curve(law, "end masses", "law")
-    return replace(chart, curves=(density, masses), right_label="probability at an end")
+    label, least = "probability at an end", law.mass / 4
+    return replace(chart, curves=(density, masses), right_label=label, right_at_least=least)
 
 
 def laws_chart(title: str, laws: Mapping[str, Distribution]) -> Chart:
@@ -85,12 +87,17 @@ def laws_chart(title: str, laws: Mapping[str, Distribution]) -> Chart:
 
 def joint_chart(law: Distribution) -> Chart:
     inner = slice(1, -1) if law._kind == "lattice" else slice(None)
+    label, values = "joint density / peak", law.joint[inner]
+    if -values.min(initial=0) > values.max(initial=0) / 4:  # more than ripples: a signed start
+        label, values = "|joint density| / peak", abs(values)
+    room = law.dA * law.scheme.N  # round a point mass, which is one thin line
     return Chart(
         "Which A goes with which x?",
         position_label(law.problem),
         functional_label(law.problem),
-        density=Density("joint density / peak", law.x, law.A[inner], law.joint[inner]),
+        density=Density(label, law.x, law.A[inner], values),
         xlim=law.problem.domain,
+        ylim=(law.A[1] - room, law.A[1] + room) if law._kind == "point" else None,
     )
 
 
@@ -102,7 +109,10 @@ def histogram_chart(walk: Walk) -> Chart:
     heights = counts / (walk.A.size * (edges[1] - edges[0]))  # like J, its area is the survival
     bars = Curve("walkers", (edges[1:] + edges[:-1]) / 2, heights, "walkers", "bars")
     return Chart(
-        "How is the survivors' A spread?", functional_label(walk.problem), "density", (bars,)
+        "How is A spread?" if walk.alive.all() else "How is survivors' A spread?",
+        functional_label(walk.problem),
+        "density",
+        (bars,),
     )
 
 
@@ -113,8 +123,11 @@ def path_charts(walk: Walk) -> tuple[Chart, Chart]:
         # Keep the jumps on either side of each sampled moment: long waits stay exact.
         after = np.searchsorted(path.t, np.linspace(0, path.t[-1], PATH_POINTS))
         k = np.union1d(np.maximum(after - 1, 0), after)
-        where.append(Curve(f"x of walker {i + 1}", path.t[k], path.x[k], i, "steps", listed=False))
-        collected.append(Curve(f"A of walker {i + 1}", path.t[k], path.A[k], i, listed=False))
+        look = PATH_LOOKS[i % len(PATH_LOOKS)]
+        where.append(
+            Curve(f"x of walker {i + 1}", path.t[k], path.x[k], look, "steps", listed=False)
+        )
+        collected.append(Curve(f"A of walker {i + 1}", path.t[k], path.A[k], look, listed=False))
     band = region_band(problem)
     return (
         Chart(

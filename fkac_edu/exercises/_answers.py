@@ -82,7 +82,9 @@ EXERCISES: dict[str, Exercise] = {
         cases=[(SAMPLES, 0.125, 0.5, 2.0), (SAMPLES[:5], 0.1, 0.3, 0.5)],
         slips={
             lambda f, *rest: truths.last_derivative(f[::-1], *rest): "Time runs the wrong way.",
-            lambda *a: truths.last_derivative(*a[:3], 0): "The factor exp(−ρUkτ) is missing.",
+            lambda f, tau, alpha, _: truths.last_derivative(
+                f, tau, alpha, 0
+            ): "The factor exp(−ρUkτ) is missing.",
             lambda *a: truths.last_derivative(*a) * a[1] ** a[2]: "The factor τ^(−α) is missing.",
         },
         hint="Weight k belongs to the sample k steps back, which is f[::-1][k].",
@@ -119,7 +121,7 @@ EXERCISES: dict[str, Exercise] = {
         truth=lambda steps, errors: np.log(errors[0] / errors[1]) / np.log(steps[0] / steps[1]),
         cases=[((0.1, 0.05), (4e-2, 1.1e-2)), ((0.3, 0.1), (2e-3, 9e-5))],
         slips={lambda _, e: np.log2(e[0] / e[1]): "That works only when the step is halved."},
-        hint="Take logarithms of error = C·step^p for both runs, and subtract.",
+        hint="Take logarithms of error = C·step^q for both runs, and subtract.",
         moral="The unknown constant cancels.",
     ),
     "5.2": Number(

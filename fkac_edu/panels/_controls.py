@@ -94,5 +94,6 @@ def boundary(value: str) -> Any:
     return switch("boundary", value, "walls", "What the walls do to a particle", options)
 
 
-def norm(value: str) -> Any:
-    return switch("norm", value, "norm", "How the size of the error is measured", NORMS)
+def norm(value: str, choices: Sequence[str] = tuple(NORMS)) -> Any:
+    options = {name: NORMS[name] for name in choices}
+    return switch("norm", value, "norm", "How the size of the error is measured", options)

@@ -1,5 +1,7 @@
 """The panel of lesson 5: the rates in τ and in h of the first-order scheme."""
 
+from dataclasses import replace
+
 from .._problem.scheme import Scheme
 from .._studies import convergence as study
 from .._studies.chart import Chart
@@ -26,7 +28,7 @@ def convergence(*, alpha: float = 0.5, rho: complex = 1, M: int = 640, norm: str
         "alpha": _controls.alpha(alpha),
         **_controls.rho(rho, largest=5),
         "M": _controls.ladder("M", M, "cells M", "The mesh on which τ is refined", CELLS),
-        "norm": _controls.norm(norm),
+        "norm": _controls.norm(norm, ("L2", "max")),
     }
     return Panel(convergence, controls, _view, PRESETS)
 
@@ -66,4 +68,4 @@ def _chart(result: study.Convergence, refine: str, predicted: int) -> Chart:
     curves = error_curves("error", getattr(result, refine), result.errors, predicted, "error")
     title = f"How fast does it fall with {'τ' if refine == 'tau' else 'h'}?"
     note = f"slope {rate_text(result.rate)}, predicted {predicted}"
-    return slope_chart(title, refine, "error at T", curves, note)
+    return replace(slope_chart(title, refine, "error at T", curves, note), ylim=(1e-5, 0.3))

@@ -114,10 +114,10 @@ def _view(
     U, initial, forward = U.strip(), initial.strip(), equation == "forward"
     begin = initial or (Spike(start) if forward else None)
     problem = Problem(equation, alpha, U or Region(*region), begin, kappa, T, boundary=boundary)
-    scheme = Scheme(order, M, N)
-    solution = solve(problem, rho, scheme)
+    solution = solve(problem, rho, Scheme(order, M, N))
     error = _error_chart(solution, _reference(problem, rho, M, N))
-    whole, joint = _law(problem, scheme)
+    law_order = min(order, 2)  # higher orders put false ripples next to the ends of J
+    whole, joint = _law(problem, Scheme(law_order, M, N))
     law, P, chart = whole, solution.P[-1], views.solution_chart(solution)
     if forward:
         weighted = np.trapezoid(P, solution.x)
@@ -135,20 +135,21 @@ def _view(
         "mean of A" + " given survival" * law.conditional: _mean(law),
         "area under J·exp(−ρA)": number_text(complex(weighted), 3),
     }
-    meaning = "end at x" if forward else f"start at x (J is for a start at {start:g})"
+    meaning = "end at x" if forward else f"start at x (for J, at {start:g})"
+    modes = live_modes(problem)
     description = (
-        f"P averages exp(−ρA) over paths that {meaning}; its error is taken against order 5 "
-        f"with {FINER * N} steps, on the same {M} cells."
+        f"P counts the paths that {meaning} with weight exp(−ρA), and its error is taken against "
+        f"order 5 with {FINER * N} steps on the same {M} cells; the law of A has order {law_order}"
+        + (f" and {modes} cosines, which leave faint ripples." if modes else ".")
     )
     code = f"""
         problem = fk.Problem(
             {equation!r}, alpha={alpha}, U={as_code(problem.U)},
             initial={as_code(problem.initial)}, kappa={kappa}, T={T}, boundary={boundary!r},
         )
-        scheme = fk.Scheme(order={order}, M={M}, N={N})
-        P = fk.solve(problem, {rho}, scheme).P[-1]
+        P = fk.solve(problem, {rho}, fk.Scheme(order={order}, M={M}, N={N})).P[-1]
         better = fk.solve(problem, {rho}, fk.Scheme(order=5, M={M}, N={FINER * N})).P[-1]
-        law = fk.distribution(problem, scheme, modes={live_modes(problem)})
+        law = fk.distribution(problem, fk.Scheme({law_order}, M={M}, N={N}), modes={modes})
         J = law{"" if forward else f".starting_at({start})"}.J
     """
     idle = ("region",) * bool(U) + ("start",) * bool(initial and forward)
@@ -167,14 +168,15 @@ def _reference(problem: Problem, rho: complex, M: int, N: int) -> Solution:
 
 
 def _law_chart(law: Distribution, rho: complex) -> Chart:
-    """J with the weight that turns it into P. Masses share the weight's axis, as shares of 1."""
+    """J with the weight that turns it into P. Masses, given survival, share the weight's axis."""
     chart = views.law_chart(law)
     scale = 1 / law.mass if law.mass > 0 and law._kind == "lattice" else 1
-    curves = [replace(c, y=scale * c.y) if c.style == "masses" else c for c in chart.curves]
+    name = "ends, if alive" if law.conditional else "end masses"
+    curves = [replace(c, label=name, y=scale * c.y) if c.right else c for c in chart.curves]
     A = np.linspace(law.A[0], law.A[-1], 200)
     weight = Curve("Re exp(−ρA)", A, np.exp(-rho * A).real, "weight", "dashed", right=True)
-    label = "weight; share of area" if law._kind == "lattice" else "weight"
-    return replace(chart, curves=(*curves, weight), right_label=label)
+    label = "weight" + (" or probability" if law._kind == "lattice" else "")
+    return replace(chart, curves=(*curves, weight), right_label=label, right_at_least=1)
 
 
 def _error_chart(solution: Solution, reference: Solution) -> Chart:

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._problem.arrays import Array
 from .._problem.problem import Problem
 from .._problem.scheme import Scheme
-from .._problem.shapes import Spike
+from .._problem.shapes import Region, Spike
 from .._solver.limits import AccuracyWarning
 from .._solver.solution import solve
 from .._studies.chart import Chart
@@ -17,8 +16,8 @@ from . import _controls
 from ._panel import Panel
 from ._view import Preset, View, remembered
 
-M, RHO, FINEST = 30, 1 + 1j, 320
-COUNTS = (10, 20, 40, 80)
+M, RHO, FINEST = 20, 1 + 1j, 640
+COUNTS = (20, 40, 80, 160)
 
 PRESETS = (
     Preset("First order", "For q = 1 the two backward schemes are the same.", {"order": 1}),
@@ -51,19 +50,21 @@ def _view(alpha: float, order: int, equation: str) -> View:
     cases = zip(titles, _problems(equation, alpha), strict=True)
     charts = tuple(_chart(title, *case, order) for title, case in cases)
     description = (
-        f"The largest error at T from a source that starts like t⁵ and from a spike, against "
-        f"order 5 with {FINEST} steps on the same {M} cells."
+        "The error in the area under P at T, from a source that starts like t⁵ and from a spike, "
+        f"against order 5 with {FINEST} steps on the same {M} cells."
     )
     code = f"""
-        smooth = fk.Problem(
-            {equation!r}, {alpha}, U="x", initial=0, source=lambda x, t: t**5 * np.sin(np.pi * x)
-        )
-        rough = fk.Problem({equation!r}, {alpha}, U="x", initial=fk.Spike(0.5))
+        box = dict(equation={equation!r}, alpha={alpha}, U="x > 0.5", boundary="reflecting")
+        smooth = fk.Problem(initial=0, source=lambda x, t: t**5 * np.sin(np.pi * x), **box)
+        rough = fk.Problem(initial=fk.Spike(0.3), **box)
+
+        def area(problem, order, N, corrected=True):
+            s = fk.solve(problem, {RHO}, fk.Scheme(order, {M}, N, corrected=corrected))
+            return np.trapezoid(s.P[-1], s.x)
 
         def errors(problem, corrected):
-            best = fk.solve(problem, {RHO}, fk.Scheme(5, {M}, {FINEST})).P[-1]
-            schemes = [fk.Scheme({order}, {M}, N, corrected=corrected) for N in {COUNTS}]
-            return [abs(fk.solve(problem, {RHO}, s).P[-1] - best).max() for s in schemes]
+            best = area(problem, 5, {FINEST})
+            return [abs(area(problem, {order}, N, corrected) - best) for N in {COUNTS}]
 
         printed = errors(smooth, False), errors(rough, False)
         corrected = errors(smooth, True), errors(rough, True)
@@ -72,21 +73,27 @@ def _view(alpha: float, order: int, equation: str) -> View:
 
 
 @remembered
-def _problems(equation: str, alpha: float) -> list[tuple[Problem, Array]]:
-    smooth = Problem(equation, alpha, "x", 0, source=lambda x, t: t**5 * np.sin(np.pi * x))
-    problems = (smooth, Problem(equation, alpha, "x", Spike(0.5)))
-    return [(p, solve(p, RHO, Scheme(5, M, FINEST)).P[-1]) for p in problems]
+def _problems(equation: str, alpha: float) -> list[tuple[Problem, complex]]:
+    """The smooth problem and the rough one, each with its true area."""
+    rough = Problem(equation, alpha, Region(0.5, 1), Spike(0.3), boundary="reflecting")
+    smooth = replace(rough, initial=0, source=lambda x, t: t**5 * np.sin(np.pi * x))
+    return [(problem, _area(problem, Scheme(5, M, FINEST))) for problem in (smooth, rough)]
 
 
-def _chart(title: str, problem: Problem, best: Array, order: int) -> Chart:
+def _area(problem: Problem, scheme: Scheme) -> complex:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", AccuracyWarning)  # that failure is what we are showing
+        solution = solve(problem, RHO, scheme)
+    return complex(np.trapezoid(solution.P[-1], solution.x))
+
+
+def _chart(title: str, problem: Problem, best: complex, order: int) -> Chart:
     steps, curves, slopes = 1 / np.array(COUNTS), [], []
     for label, corrected in (("printed", False), ("corrected", True)):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", AccuracyWarning)  # its failure is what we are showing
-            runs = [solve(problem, RHO, Scheme(order, M, N, corrected=corrected)) for N in COUNTS]
-        errors = np.array([abs(run.P[-1] - best).max() for run in runs])
+        schemes = (Scheme(order, M, N, corrected=corrected) for N in COUNTS)
+        errors = np.array([abs(_area(problem, scheme) - best) for scheme in schemes])
         curves += error_curves(label, steps, errors, order if corrected else None, 1 - corrected)
         slopes.append(f"{label} {observed_rates(steps, errors)[-1]:z.2f}")
     curves[-1] = replace(curves[-1], label="slope q")
-    chart = slope_chart(title, "tau", "maximum error", curves, "slopes: " + ", ".join(slopes))
-    return replace(chart, ylim=(1e-13, 3))
+    chart = slope_chart(title, "tau", "error in the area", curves, "slopes: " + ", ".join(slopes))
+    return replace(chart, ylim=(1e-14, 10))

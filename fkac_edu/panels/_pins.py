@@ -42,7 +42,7 @@ def with_ghosts(charts: Sequence[Chart], pins: Sequence[Pin]) -> list[Chart]:
 
 def _axes(chart: Chart) -> tuple[str, ...]:
     """Each label ends in its symbol, which stays when the wording changes."""
-    return chart.xlabel.split()[-1], chart.ylabel.split()[-1], chart.right_label
+    return chart.xlabel.split()[-1], chart.ylabel.split()[-1]
 
 
 def _text(value: Any) -> str:

@@ -21,10 +21,10 @@ def comparison(
     Laws are averaged over each bin, and the outer bins take all that lies beyond them. So masses
     and singular ends show as they do in the histogram.
     """
-    edges, at = np.linspace(*span, BINS + 1), np.linspace(*span, 202)[1:-1]
+    edges, at = np.linspace(*span, BINS + 1), np.linspace(*span, 201)
     centres, width = (edges[1:] + edges[:-1]) / 2, edges[1] - edges[0]
     counts = np.histogram(np.clip(values, *span), edges)[0]
-    so_far = np.searchsorted(np.sort(values), at, side="right") / total
+    so_far = np.searchsorted(np.sort(values), at + 1e-9 * width) / total  # A = T, to rounding
     bars = [Curve("walkers", centres, counts / (total * width), "walkers", "bars")]
     rising = [Curve("walkers", at, so_far, "walkers", "area")]
     for label, cdf, mass, role, style in laws:

@@ -90,7 +90,7 @@ def _view(alpha: float, ratio: float, rho: float) -> View:
     readouts = {
         "μ = κτ^α/h²": number_text(mu, 3),
         "explicit limit 2^α/4": number_text(2**alpha / 4, 3),
-        **{f"{c.label} growth": number_text(c.y[1:].max(), 3) for c in sizes},
+        **{f"{c.label}, largest size": number_text(c.y[1:].max(), 3) for c in sizes},
     }
     description = (
         f"The L² norm of a smooth error with a small zigzag, over {N} first-order steps on {M} "

@@ -54,6 +54,7 @@ def _csv(charts: Sequence[Chart], pins: Sequence[str]) -> str:
             points = zip(curve.x.tolist(), curve.y.tolist(), strict=True)
             writer.writerows((chart.title, series, x, y, "") for x, y in points)
         if density := chart.density:
+            series = density.label.removesuffix(" / peak")  # the values are not scaled
             cells = np.reshape([*np.meshgrid(density.x, density.y), density.values], (3, -1))
-            writer.writerows((chart.title, "joint density", *cell) for cell in cells.T.tolist())
+            writer.writerows((chart.title, series, *cell) for cell in cells.T.tolist())
     return file.getvalue()

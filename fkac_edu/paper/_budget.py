@@ -41,7 +41,7 @@ class Budget(Illustrated):
         return (Chart(title, "time t", "probability", curves, ylim=(-0.03, 1.06)),)
 
     def _table(self) -> Table:
-        levels = np.unique(np.linspace(0, self.t.size - 1, 5).round().astype(int))
+        levels = np.unique(abs(self.t - np.linspace(0, self.t[-1], 5)[:, None]).argmin(axis=1))
         rows = [
             (
                 f"{self.t[n]:.3g}",
@@ -85,4 +85,5 @@ def budget(
         slopes = np.zeros(s.t.size)
     # The plain sum is the right one here: P has been corrected already.
     absorbed = problem.kappa * substantial_integral(slopes, s.t[1], alpha, corrected=False)
-    return Budget(s.t, np.trapezoid(P, s.x), absorbed)
+    # Row 1 only starts the corrected scheme: it balances too, but its parts can be negative.
+    return Budget(*(np.delete(row, 1) for row in (s.t, np.trapezoid(P, s.x), absorbed)))

@@ -50,7 +50,7 @@ def theorem_a_1() -> Evidence:
     series = Series("unrelated weights", 1 / np.array(counts), gaps, 1)
     findings, gap_chart = rates("tau", "gap between the forms", series)
     matched = abs(_first_form(weights(1 - ALPHA, 1, counts[0])) - second[0]).max()
-    findings.append(Finding("gap with weights of the same family", matched, "<", 1e-12))
+    findings.append(Finding("gap when both use powers of 1 − ζ", matched, "<", 1e-12))
     curves = (
         Curve("first form", x, first[-1].real, "other", "points"),
         Curve("second form", x, second[-1].real, "real"),

@@ -105,7 +105,7 @@ def lemma_3_1() -> Evidence:
             Finding(f"α = {alpha}: largest sum / upper bound", (total / high).max(), "≤", 1),
         ]
         charts.append(_between(alpha, "sum of the first n weights d", low, total, high))
-    setting = f"The sums of the first n tempered weights, with ρσ = 2, T = 1 and N = {COUNT}."
+    setting = f"The sums of the first n faded weights, with ρσ = 2, T = 1 and N = {COUNT}."
     return Evidence(setting, findings, charts)
 
 

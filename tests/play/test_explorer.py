@@ -110,3 +110,14 @@ def test_a_fault_is_shown_and_fails_the_caller(monkeypatch):
 def test_a_starting_value_that_the_controls_cannot_show_is_refused(options, words):
     with pytest.raises((ValueError, TypeError), match=words):
         panels.explorer(**options)
+
+
+def test_a_negative_initial_value_shows_the_size_of_the_joint_density():
+    plus, minus = (panels.explorer(initial=f"{sign}3x")._view.charts[2].density for sign in "+-")
+    np.testing.assert_allclose(minus.values, abs(plus.values))
+    assert minus.label.startswith("|")
+
+
+def test_a_jump_in_P_is_not_mistaken_for_an_unresolved_rho():
+    setting = {"alpha": 0.1, "rho": 5.3 + 10j, "region": (0.19, 0.96), "T": 2, "start": 0.79}
+    assert panels.explorer(**setting, order=1, M=50, N=200).message == ""

@@ -42,7 +42,7 @@ REPRODUCED = {
     "inversion": {(0, 0): "exact.J[1:-1]", (0, 1): "euler.J[:-1]"},
     "conservation": {(0, 0): "early.J[1:-1]", (0, 1): "late.J[1:-1]", (1, 1): "budget.absorbed"},
     "functional": {
-        (3, 0): "np.mean(walk.A / problem.T <= x[:, None], axis=1)",
+        (3, 0): "np.mean(walk.A / problem.T <= x[:, None] + 1e-12, axis=1)",
         (3, 1): "law.cdf(x * problem.T)",
     },
 }

@@ -136,6 +136,8 @@ def test_the_papers_inversion_is_there_on_request():
 def test_survivors_and_absorbed_make_one(alpha):
     budget = paper.budget(alpha)
     np.testing.assert_allclose(budget.total, 1, atol=1e-10)
+    assert (budget.survivors > 0).all()
+    assert (np.diff(budget.survivors) < 1e-12).all()
     assert budget.absorbed[-1] == pytest.approx(1 - survival_by_series(alpha, 1), abs=2e-6)
     np.testing.assert_allclose(paper.budget(alpha, boundary="reflecting").survivors, 1, atol=1e-10)
 
