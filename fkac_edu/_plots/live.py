@@ -5,6 +5,7 @@ frame restores that background and draws only the data. A chart whose data did n
 drawn at all.
 """
 
+from collections import deque
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,6 +22,11 @@ from .theme import DPI, SHARPNESS, Look
 
 HEADROOM = 1.25  # above the data, so that a small move of a slider leaves the axes alone
 
+# Widgets outlive their cells, so each rerun would keep some 15 MB of canvases for good. Only the
+# pictures that were drawn last keep theirs; another makes them again when it is next moved.
+_recent: deque["LivePicture"] = deque()
+RECENT = 3
+
 
 class LivePicture:
     def __init__(self, look: Look) -> None:
@@ -28,23 +34,26 @@ class LivePicture:
         self._tiles: list[_Tile] = []
         self._pins: Sequence[str] = ()
         self._key: list[Pixels] = []
-
-    @property
-    def spans(self) -> list[Limits]:
-        return [tile.limits for tile in self._tiles]
+        self.spans: list[Limits] = []  # of the last frame
 
     def png(self, charts: Sequence[Chart], pins: Sequence[str] = ()) -> bytes:
         columns = layout.grid(len(charts))[1]
         with LOCK:
+            if self in _recent:
+                _recent.remove(self)
+            _recent.append(self)
+            if len(_recent) > RECENT:
+                _recent.popleft().start_afresh()
             self._tiles = [self._tile(i, chart) for i, chart in enumerate(charts)]
             pixels = [tile.show(chart) for tile, chart in zip(self._tiles, charts, strict=True)]
             rows = [np.hstack(pixels[i : i + columns]) for i in range(0, len(pixels), columns)]
+            self.spans = [tile.limits for tile in self._tiles]
             if pins != self._pins:
                 self._pins, self._key = pins, [self._draw_key(pins, columns)] if pins else []
             return encode(np.vstack(rows + self._key), effort=1)
 
-    def forget_limits(self) -> None:
-        """Fit the axes afresh in the next frame."""
+    def start_afresh(self) -> None:
+        """Drop the canvases, so that the next frame fits its axes anew."""
         self._tiles = []
 
     def _tile(self, i: int, chart: Chart) -> "_Tile":

@@ -1,7 +1,6 @@
 """A problem on a grid: everything the stepper needs that does not depend on ρ."""
 
 import math
-import warnings
 from collections.abc import Callable
 from functools import cached_property
 
@@ -15,7 +14,7 @@ from .._problem.scheme import Scheme
 from .._problem.shapes import Dirichlet
 from .banded import multiply, solver
 from .initial import place
-from .limits import AccuracyWarning
+from .limits import warn
 from .progress import each
 from .space import discretise
 from .weights import gamma, times_gamma, weights
@@ -107,12 +106,10 @@ class Discrete:
 
     def warn_if_misused(self) -> None:
         if self.printed_forward and self.phi.any():
-            warnings.warn(
+            warn(
                 "The printed forward scheme (corrected=False) assumes zero initial data. From "
                 "other data, order 1 converges only at rate α, and higher orders converge to a "
-                "multiple of the solution (1.5 times it for order 2). Use corrected=True.",
-                AccuracyWarning,
-                stacklevel=3,
+                "multiple of the solution (1.5 times it for order 2). Use corrected=True."
             )
 
     def _solver(self, dtype: np.dtype) -> Callable[[Array], Array]:

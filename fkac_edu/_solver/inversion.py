@@ -1,23 +1,17 @@
 """From ρ back to A: choosing the inversion that suits U, and checking what it gives."""
 
-import warnings
-from collections.abc import Iterable
-
 import numpy as np
 
 from .._problem import checks
-from .._problem.arrays import Array, FloatArray
 from .._problem.problem import Problem, initial_value, require_particles
 from .._problem.scheme import Scheme, scheme_or_default
 from .._problem.shapes import Region, Spike
-from . import cosine, euler, occupation
+from . import cosine, euler, euler_law, occupation
 from .discrete import Discrete
 from .law import Distribution
-from .limits import AccuracyWarning, require_affordable
-from .progress import progress
+from .limits import require_affordable, warn_unresolved
 from .transform import transform, transform_cost
 
-EULER_BINS = 40  # where U is not a region, each value of A costs 36 solves
 NEGATIVE = 0.02  # the share of negative probability above which a law counts as unresolved
 
 
@@ -42,23 +36,10 @@ def distribution(
     require_particles(problem, "distribution")
     scheme = scheme_or_default(scheme)
     method = checks.choice("method", method, ("auto", "euler"))
-    is_region = isinstance(problem.U, Region)
     counts = cosine.MODES if modes is None else (checks.whole("modes", modes, 8),)
-
-    def afford(cost: tuple[float, float]) -> None:
-        require_affordable(f"distribution with M={scheme.M}, N={scheme.N}", *cost, limit)
-
-    by_stepping = transform_cost(scheme, scheme.N // 2 + 1)
-    if is_region and scheme.space == "fd":
-        afford(occupation.elimination_cost(scheme.M, scheme.N))
-    elif is_region:
-        afford(by_stepping)
-    elif method == "euler":
-        afford(transform_cost(scheme, EULER_BINS * euler.TERMS))
-    else:
-        afford(transform_cost(scheme, counts[-1] if callable(problem.U) else 1))
+    _afford(scheme, _cost(problem, scheme, method, counts[-1]), limit)
     d = Discrete(problem, scheme)
-    is_constant = np.ptp(d.U) <= 1e-12 * np.abs(d.U).max()
+    is_region, is_constant = isinstance(problem.U, Region), np.ptp(d.U) <= 1e-12 * abs(d.U).max()
     if modes is not None and (is_region or is_constant or method == "euler"):
         raise ValueError(
             f"modes={modes} cannot be honoured: a region, a constant U and method='euler' "
@@ -67,96 +48,67 @@ def distribution(
     d.warn_if_misused()
 
     if is_region:
-        probabilities = occupation.by_elimination(d) if scheme.space == "fd" else None
-        if probabilities is None:
-            afford(by_stepping)
-            probabilities = occupation.by_stepping(d)
-        law = _law(d, d.t, probabilities / d.tau, "lattice")
-        if method == "euler":
-            return _euler_from_lattice(d, law)
-    elif is_constant:
-        if method == "euler":
+        law = _on_lattice(d, limit)
+        return euler_law.from_lattice(d, law) if method == "euler" else _checked(d, law)
+    if method == "euler":
+        if is_constant:
             raise ValueError("method='euler' cannot invert a constant U: A is then a point mass.")
-        return _point_mass(d)
-    elif method == "euler":
-        return _euler_by_stepping(d)
-    else:
-        A, density, tail = cosine.by_cosines(d, counts)
-        law = _law(d, A, density, "smooth")
-        if tail > cosine.DECAYED:
-            _warn(
-                f"after {A.size // cosine.BINS_PER_MODE} cosine modes the last are still "
-                f"{tail:.0%} of the first, so peaks narrower than about {6 * law.dA:.2g} are "
-                "blurred. More modes, with larger M and N, or a smaller domain may help. "
-                "If U takes only the values 0 and 1, give it as a Region."
-            )
-            return law
-    if d.phi_at_points.min() >= 0 or isinstance(initial_value(problem), Spike):
-        _check_positive(law)
-    return law
+        return euler_law.by_stepping(d)
+    return _point_mass(d) if is_constant else _by_cosines(d, counts)
 
 
-def _law(
-    d: Discrete, A: FloatArray, joint: FloatArray, kind: str, error: FloatArray | None = None
-) -> Distribution:
-    dA = float(A[-1] - A[0]) / (A.size - 1)
-    return Distribution(d.problem, d.scheme, A, dA, d.space.x, joint, error, d.space.dx, kind)
+def _cost(problem: Problem, scheme: Scheme, method: str, modes: int) -> tuple[float, float]:
+    if isinstance(problem.U, Region):
+        fast = scheme.space == "fd"
+        return occupation.elimination_cost(scheme.M, scheme.N) if fast else _stepping_cost(scheme)
+    if method == "euler":
+        return transform_cost(scheme, euler_law.BINS * euler.TERMS)
+    return transform_cost(scheme, modes if callable(problem.U) else 1)
+
+
+def _stepping_cost(scheme: Scheme) -> tuple[float, float]:
+    return transform_cost(scheme, scheme.N // 2 + 1)
+
+
+def _afford(scheme: Scheme, cost: tuple[float, float], limit: bool) -> None:
+    require_affordable(f"distribution with M={scheme.M}, N={scheme.N}", *cost, limit)
+
+
+def _on_lattice(d: Discrete, limit: bool) -> Distribution:
+    probabilities = occupation.by_elimination(d) if d.scheme.space == "fd" else None
+    if probabilities is None:
+        _afford(d.scheme, _stepping_cost(d.scheme), limit)
+        probabilities = occupation.by_stepping(d)
+    return Distribution._on(d, d.t, probabilities / d.tau, "lattice")
 
 
 def _point_mass(d: Discrete) -> Distribution:
     U = float(d.U[0])
     dA = d.tau * max(abs(U), 1)
     joint = np.outer([0, 1 / dA, 0], transform(d, np.zeros(1))[0])
-    return _law(d, U * d.problem.T + dA * np.arange(-1.0, 2.0), joint, "point")
+    return Distribution._on(d, U * d.problem.T + dA * np.arange(-1.0, 2.0), joint, "point")
 
 
-def _euler_from_lattice(d: Discrete, exact: Distribution) -> Distribution:
-    """Euler inversion at A = τ, …, T. The transform is a polynomial that we know already."""
-    if d.scheme.N < 2:
-        raise ValueError("N must be at least 2 for method='euler', not 1.")
-    A, p = exact.A[1:], exact.joint * exact.dA
-    values = (np.exp(-np.outer(euler.abscissas(a), exact.A)).real @ p for a in A)
-    return _euler(d, A, 0.0, values, exact.mass)
-
-
-def _euler_by_stepping(d: Discrete) -> Distribution:
-    low, high = d.problem.T * d.U.min(), d.problem.T * d.U.max()
-    d.U = d.U - d.U.min()  # the transform needs a functional that starts from 0
-    A = (np.arange(EULER_BINS) + 0.5) * (high - low) / EULER_BINS
-    values = transform(d, np.concatenate([*map(euler.abscissas, A), [0]]))
-    mass = float(values[-1].real @ d.space.dx)
-    return _euler(d, A, low, values[:-1].reshape(A.size, euler.TERMS, -1), mass)
-
-
-def _euler(
-    d: Discrete, A: FloatArray, low: float, values: Iterable[Array], mass: float
-) -> Distribution:
-    joint, error = np.empty((A.size, d.space.x.size)), np.empty(A.size)
-    with progress("Inverting", A.size) as done:
-        for j, at_nodes in enumerate(values):
-            joint[j] = euler.euler_sum(at_nodes, A[j])[0]
-            error[j] = euler.euler_sum(at_nodes @ d.space.dx, A[j])[1]
-            done(j + 1)
-    law = _law(d, low + A, joint, "smooth", error)
-    if abs(law.mass - mass) > NEGATIVE * abs(mass):
-        _warn(
-            f"Euler inversion fails near the ends of the range of A, and its J has area "
-            f"{law.mass:.3g} in place of {mass:.3g}. method='auto' keeps the area.",
-            depth=5,
-        )
+def _by_cosines(d: Discrete, counts: tuple[int, ...]) -> Distribution:
+    A, density, tail = cosine.by_cosines(d, counts)
+    law = Distribution._on(d, A, density, "smooth")
+    if tail <= cosine.DECAYED:
+        return _checked(d, law)
+    warn_unresolved(
+        f"after {A.size // cosine.BINS_PER_MODE} cosine modes the last are still {tail:.0%} of the "
+        f"first, so peaks narrower than about {6 * law.dA:.2g} are blurred. More modes, with "
+        "larger M and N, or a smaller domain may help. If U is only 0 or 1, give it as a Region."
+    )
     return law
 
 
-def _check_positive(law: Distribution) -> None:
+def _checked(d: Discrete, law: Distribution) -> Distribution:
     """Warn if particles were put in, and negative probability came out."""
     J = law.J * law.dA
-    if (negative := -J[J < 0].sum()) > NEGATIVE * abs(J.sum()):
-        _warn(
+    is_density = d.phi_at_points.min() >= 0 or isinstance(initial_value(d.problem), Spike)
+    if is_density and (negative := -J[J < 0].sum()) > NEGATIVE * abs(J.sum()):
+        warn_unresolved(
             f"J swings below zero, by an area of {negative:.2g} against a total of "
-            f"{J.sum():.2g}. Use a lower order or a larger N.",
-            depth=4,
+            f"{J.sum():.2g}. Use a lower order or a larger N."
         )
-
-
-def _warn(reason: str, depth: int = 3) -> None:
-    warnings.warn(f"The distribution is not resolved: {reason}", AccuracyWarning, stacklevel=depth)
+    return law

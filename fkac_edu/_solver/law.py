@@ -1,7 +1,7 @@
 """The distribution of A, and what can be read from it."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,10 @@ from .._problem.arrays import FloatArray
 from .._problem.problem import Problem, starting_point
 from .._problem.scheme import Scheme
 from .basis import basis
+from .discrete import Discrete
 from .plottable import Plottable
+
+Kind = Literal["lattice", "point", "smooth"]  # A = jτ for a region; a constant U; anything else
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,7 +34,19 @@ class Distribution(Plottable):
     joint: FloatArray
     error: FloatArray | None  # Euler inversion's own estimate of the error in J
     _dx: FloatArray  # the weights that integrate over x
-    _kind: str  # "lattice" (A = jτ), "point" (constant U) or "smooth"
+    _kind: Kind
+
+    @classmethod
+    def _on(
+        cls,
+        d: Discrete,
+        A: FloatArray,
+        joint: FloatArray,
+        kind: Kind,
+        error: FloatArray | None = None,
+    ) -> "Distribution":
+        dA = float(A[-1] - A[0]) / (A.size - 1)
+        return cls(d.problem, d.scheme, A, dA, d.space.x, joint, error, d.space.dx, kind)
 
     @property
     def J(self) -> FloatArray:

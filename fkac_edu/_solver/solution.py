@@ -1,7 +1,6 @@
 """P(x, ρ, t) for one value of ρ."""
 
 import math
-import warnings
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +11,7 @@ from .._problem.problem import Problem, is_driven
 from .._problem.scheme import Scheme, scheme_or_default
 from .basis import basis
 from .discrete import Discrete, stepping_cost
-from .limits import AccuracyWarning, require_affordable
+from .limits import require_affordable, warn
 from .plottable import Plottable
 from .stepping import evolve
 
@@ -95,7 +94,7 @@ def _check_rho(d: Discrete, rho: complex) -> float:
     if variation > HOPELESS * d.scheme.N:
         raise ValueError(advice)
     if variation > COARSE * d.scheme.N:
-        warnings.warn(advice, AccuracyWarning, stacklevel=3)
+        warn(advice)
     return variation
 
 
@@ -108,9 +107,7 @@ def _check_on_half_the_grid(d: Discrete, rho: complex, last: Array) -> None:
         # Summed over x: where P jumps, single nodes differ between any two grids.
         change = np.abs(fine - rough).sum()
     if not change <= SETTLED * np.abs(fine).sum():
-        warnings.warn(
+        warn(
             f"rho={rho:g} is too large for M={M}, N={N}: on half that grid, P at time T differs "
-            f"by more than {SETTLED:.0%}. Use larger M and N, or a smaller |rho|.",
-            AccuracyWarning,
-            stacklevel=3,
+            f"by more than {SETTLED:.0%}. Use larger M and N, or a smaller |rho|."
         )

@@ -82,8 +82,8 @@ EXERCISES: dict[str, Exercise] = {
         cases=[(SAMPLES, 0.125, 0.5, 2.0), (SAMPLES[:5], 0.1, 0.3, 0.5)],
         slips={
             lambda f, *rest: truths.last_derivative(f[::-1], *rest): "Time runs the wrong way.",
-            lambda f, tau, alpha, _: truths.last_derivative(
-                f, tau, alpha, 0
+            lambda *a: truths.last_derivative(
+                a[0], a[1], a[2], 0
             ): "The factor exp(−ρUkτ) is missing.",
             lambda *a: truths.last_derivative(*a) * a[1] ** a[2]: "The factor τ^(−α) is missing.",
         },

@@ -143,7 +143,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
                 self.controls[name].value = value
         finally:
             self._holding = False
-        self._picture.forget_limits()
+        self._picture.start_afresh()
         self._refresh()
 
     def _choose(self, preset: Preset | str) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 import ipywidgets as widgets
 
 SECONDS = 7  # from one end of a slider to the other
+ROUNDS = 10  # the clock outlives its cell's output, so a forgotten sweep must end by itself
 
 
 class Sweep:
@@ -18,7 +19,7 @@ class Sweep:
         self.clock = widgets.Play(min=0, max=10**9, layout={"display": "none"})
         self.clock.observe(self._tick, "value")
         self.buttons = {}
-        self._sliders, self._running = sliders, ""
+        self._sliders, self._running, self._ticks_left = sliders, "", 0
         for name, slider in sliders.items():
             self.buttons[name] = button = widgets.ToggleButton(
                 description=slider.description.split()[-1],
@@ -34,7 +35,9 @@ class Sweep:
     def _press(self, name: str, down: bool) -> None:
         if down:
             self.stop()
-            self.clock.interval = round(1000 * SECONDS / _positions(self._sliders[name]))
+            positions = _positions(self._sliders[name])
+            self.clock.interval = round(1000 * SECONDS / positions)
+            self._ticks_left = ROUNDS * positions
         self._running = name if down else ""
         self.buttons[name].icon = "stop" if down else "play"
         self.clock.playing = down
@@ -48,6 +51,9 @@ class Sweep:
         index = round((place - slider.min) / slider.step) + change.new - change.old
         place = round(slider.min + index % _positions(slider) * slider.step, 10)
         slider.value = 10**place if is_log else place
+        self._ticks_left -= change.new - change.old
+        if self._ticks_left <= 0:
+            self.stop()
 
 
 def _positions(slider: Any) -> int:

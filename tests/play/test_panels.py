@@ -124,3 +124,11 @@ def test_a_stored_panel_is_its_picture_at_double_density(name):
     assert Image.open(io.BytesIO(panel.png)).width == 2 * metadata["image/png"]["width"]
     assert panel._view.description.count(". ") == 0
     assert panel._view.description.endswith(".")
+
+
+def test_an_old_panel_gives_up_its_canvases_and_still_answers():
+    old, *_, new = (panels.duality() for _ in range(5))
+    assert not old._picture._tiles
+    for panel in (old, new):
+        panel.controls["start"].value = 0.31
+    assert old.png == new.png

@@ -146,3 +146,12 @@ def test_a_sweep_skips_the_ticks_it_missed_wraps_round_and_stops():
     sweep.clock.value += 1
     assert not sweep.clock.playing
     assert panel.controls["T"].value == 0.6
+
+
+def test_a_forgotten_sweep_ends_by_itself():
+    sweep = panels.memory()._tools.sweep
+    sweep.buttons["alpha"].value = True
+    sweep.clock.value += 900
+    assert sweep.clock.playing
+    sweep.clock.value += 10
+    assert not sweep.clock.playing
