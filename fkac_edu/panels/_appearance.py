@@ -29,8 +29,8 @@ STYLE = """<style>
 .fkac-tools { flex-wrap: wrap; }
 .fkac-tools .jupyter-button { width: auto; flex: 1 1 auto; padding: 0 8px; }
 .fkac .widget-html-content { line-height: 1.4; min-width: 0; overflow-wrap: anywhere; }
-.fkac-numbers span { display: inline-block; margin-right: 1.2em; }
-.fkac-numbers b { font-variant-numeric: tabular-nums; }
+.fkac-words span { display: inline-block; margin-right: 1.2em; }
+.fkac-words b { font-variant-numeric: tabular-nums; }
 .fkac-words { min-height: 6em; }
 .fkac-quiet { color: var(--jp-ui-font-color2, #666); }
 .fkac-problem { border-left: 4px solid var(--jp-warn-color1, #e69f00); padding-left: 6px; }
@@ -54,11 +54,11 @@ def look(charts: int, projector: bool) -> Look:
 
 
 def words(view: View, message: str) -> str:
-    """The text under the picture. A message takes the place of the description."""
+    """The text under the picture. A message comes first, and replaces the description."""
     numbers = "".join(
         f"<span>{escape(name)} <b>{escape(value)}</b></span>"
         for name, value in view.readouts.items()
     )
-    kind = 'class="fkac-problem" role="alert"' if message else 'class="fkac-quiet"'
-    sentence = escape(message or view.description)
-    return f'<div class="fkac-numbers">{numbers}</div><div {kind}>{sentence}</div>'
+    if message:
+        return f'<div class="fkac-problem" role="alert">{escape(message)}</div>{numbers}'
+    return f'{numbers}<div class="fkac-quiet">{escape(view.description)}</div>'

@@ -54,7 +54,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         return bytes(self._image.value)
 
     def __repr__(self) -> str:
-        return f"<Panel: {self._name}>"
+        return f"<Panel: {self._name}. Run this cell in JupyterLab for its sliders.>"
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """Add the picture, which is what shows where there is no kernel."""
