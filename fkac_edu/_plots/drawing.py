@@ -162,6 +162,8 @@ class Drawing:
                 else ticker.MaxNLocator(6 - (axis is ax.xaxis), steps=steps)
             )
             axis.set_major_formatter(theme.power_of_ten if log else theme.plain_number)
+        if self.right:
+            self.right.tick_params(length=0, pad=4)  # on that side a tick reads as a minus sign
         if chart.xticks:
             ax.set_xticks(*zip(*chart.xticks, strict=True))
 
@@ -173,7 +175,7 @@ class Drawing:
         bar.set_yticks(powers, [theme.power_of_ten(10.0**power) for power in powers])
         bar.yaxis.tick_right()
         bar.yaxis.set_label_position("right")
-        bar.tick_params(labelsize=0.92 * self.look.font, colors=self.ink, length=2.5, pad=2)
+        bar.tick_params(labelsize=0.92 * self.look.font, colors=self.ink, length=0, pad=3)
         bar.set_ylabel(label, labelpad=2, **self._lettering())
 
     def _add_legend(self, chart: Chart, columns: int) -> None:
