@@ -58,4 +58,5 @@ def test_a_wrong_weight_in_the_solver_fails_the_notebook_run(tmp_path, monkeypat
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", NOTEBOOKS[8].name]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 1
-    assert "Cell outputs differ" in run.stdout
+    assert "mismatch 'stdout'" in run.stdout
+    assert "from a direct solve" in run.stdout
