@@ -37,10 +37,10 @@ THERE_AND_BACK = ["ArrowRight"] * 10 + ["ArrowLeft"] * 10  # too far for any cac
 KEYS = {"order q": (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 3}
 
 
-def delays(lab, source, labels, pixel_ratio=1):
+def delays(lab, source, labels):
     """The sorted delays, in milliseconds, for each slider of a cell's output."""
     found = {}
-    with lab.open(lab.write("cell.ipynb", source), device_scale_factor=pixel_ratio) as page:
+    with lab.open(lab.write("cell.ipynb", source)) as page:
         run_all(page)
         page.locator(".jp-OutputArea img").wait_for()
         page.evaluate(STOPWATCH)
@@ -48,7 +48,7 @@ def delays(lab, source, labels, pixel_ratio=1):
             handle(page, label).focus()
             page.evaluate("delays = []")
             for count, key in enumerate(KEYS.get(label, THERE_AND_BACK), 1):
-                page.wait_for_timeout(150)
+                page.wait_for_timeout(150)  # too short a rest for a panel to sharpen its frame
                 page.keyboard.press(key)
                 page.wait_for_function(f"delays.length === {count}", polling=100)
             found[label] = sorted(page.evaluate("delays"))

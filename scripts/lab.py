@@ -132,9 +132,16 @@ def handle(page, label):
     return slider.locator(".noUi-handle").first
 
 
+def rest(page):
+    """Wait for the sharp frame that follows the last move."""
+    page.wait_for_function(f"document.querySelector('{PICTURE}')?.naturalWidth > 1000")
+
+
 @contextmanager
-def new_picture(page):
+def new_picture(page, from_rest=True):
     """Waits, on leaving, until the first panel shows another frame."""
+    if from_rest:  # or the sharpening of the last frame would pass for a new one
+        rest(page)
     before = page.locator(PICTURE).first.get_attribute("src")
     yield
     page.wait_for_function(

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from .._studies.chart import Chart
 from . import layout
-from .drawing import Drawing, skeleton
+from .drawing import skeleton
 from .limits import Limits, limits
 from .palette import Pixels, encode, indexed
 from .static import LOCK
@@ -31,60 +31,73 @@ RECENT = 3
 class LivePicture:
     def __init__(self, look: Look) -> None:
         self.look = look
-        self._tiles: list[_Tile] = []
-        self._pins: Sequence[str] = ()
-        self._key: list[Pixels] = []
         self.spans: list[Limits] = []  # of the last frame
+        self._skeletons: list[object] = []
+        self._tiles: dict[tuple[int, int], _Tile] = {}  # by place and scale
+        self._keys: dict[int, tuple[Sequence[str], Pixels]] = {}  # by scale
 
-    def png(self, charts: Sequence[Chart], pins: Sequence[str] = ()) -> bytes:
-        columns = layout.grid(len(charts))[1]
+    def png(self, charts: Sequence[Chart], pins: Sequence[str] = (), draft: bool = False) -> bytes:
+        """The next frame. A draft has a quarter of the pixels, and is that much quicker to show."""
+        columns, scale = layout.grid(len(charts))[1], 1 if draft else SHARPNESS
         with LOCK:
-            if self in _recent:
-                _recent.remove(self)
-            _recent.append(self)
-            if len(_recent) > RECENT:
-                _recent.popleft().start_afresh()
-            self._tiles = [self._tile(i, chart) for i, chart in enumerate(charts)]
-            pixels = [tile.show(chart) for tile, chart in zip(self._tiles, charts, strict=True)]
+            self._count_as_recent()
+            self._fit(charts)
+            pixels = [self._tile(i, scale, c).show(c, self.spans[i]) for i, c in enumerate(charts)]
             rows = [np.hstack(pixels[i : i + columns]) for i in range(0, len(pixels), columns)]
-            self.spans = [tile.limits for tile in self._tiles]
-            if pins != self._pins:
-                self._pins, self._key = pins, [self._draw_key(pins, columns)] if pins else []
-            return encode(np.vstack(rows + self._key), effort=1)
+            if pins:
+                rows.append(self._key(pins, columns, scale))
+            return encode(np.vstack(rows), effort=1)
 
     def start_afresh(self) -> None:
-        """Drop the canvases, so that the next frame fits its axes anew."""
-        self._tiles = []
+        """Fit the axes anew in the next frame."""
+        self._skeletons = []
 
-    def _tile(self, i: int, chart: Chart) -> "_Tile":
-        if i < len(self._tiles) and self._tiles[i].skeleton == skeleton(chart):
-            return self._tiles[i]
-        canvas = self._canvas(self.look.width, self.look.height)
-        return _Tile(canvas, layout.place(canvas.figure, chart, self.look), chart)
+    def _count_as_recent(self) -> None:
+        if self in _recent:
+            _recent.remove(self)
+        _recent.append(self)
+        if len(_recent) > RECENT:
+            _recent.popleft()._tiles.clear()
 
-    def _canvas(self, width: int, height: int) -> FigureCanvasAgg:
-        return FigureCanvasAgg(
-            layout.resize(Figure(dpi=DPI * SHARPNESS), width + 0.01, height + 0.01)
-        )
+    def _fit(self, charts: Sequence[Chart]) -> None:
+        before, self._skeletons = self._skeletons, [skeleton(chart) for chart in charts]
+        kept = [i < len(before) and before[i] == now for i, now in enumerate(self._skeletons)]
+        self.spans = [
+            limits(chart, self.spans[i] if kept[i] else None, HEADROOM)
+            for i, chart in enumerate(charts)
+        ]
 
-    def _draw_key(self, pins: Sequence[str], columns: int) -> Pixels:
-        canvas = self._canvas(columns * self.look.width, layout.key_height(pins, self.look))
-        layout.draw_key(canvas.figure, pins, self.look)
-        canvas.draw()
-        return indexed(canvas)
+    def _tile(self, i: int, scale: int, chart: Chart) -> "_Tile":
+        if (i, scale) not in self._tiles or self._tiles[i, scale].skeleton != self._skeletons[i]:
+            canvas = _canvas(self.look.width, self.look.height, scale)
+            self._tiles[i, scale] = _Tile(canvas, chart, self.look)
+        return self._tiles[i, scale]
+
+    def _key(self, pins: Sequence[str], columns: int, scale: int) -> Pixels:
+        if scale not in self._keys or self._keys[scale][0] != pins:
+            canvas = _canvas(columns * self.look.width, layout.key_height(pins, self.look), scale)
+            layout.draw_key(canvas.figure, pins, self.look)
+            canvas.draw()
+            self._keys[scale] = pins, indexed(canvas)
+        return self._keys[scale][1]
+
+
+def _canvas(width: int, height: int, scale: int) -> FigureCanvasAgg:
+    # The hundredth keeps a size from being rounded down by a whole pixel.
+    return FigureCanvasAgg(layout.resize(Figure(dpi=DPI * scale), width + 0.01, height + 0.01))
 
 
 class _Tile:
-    def __init__(self, canvas: FigureCanvasAgg, drawing: Drawing, chart: Chart) -> None:
-        self.canvas, self.drawing, self.skeleton = canvas, drawing, skeleton(chart)
+    def __init__(self, canvas: FigureCanvasAgg, chart: Chart, look: Look) -> None:
+        self.canvas, self.skeleton = canvas, skeleton(chart)
+        self.drawing = layout.place(canvas.figure, chart, look)
         self.shown: Chart | None = None
-        self._draw_background(limits(chart, None, HEADROOM))
+        self.limits: Limits | None = None
 
-    def show(self, chart: Chart) -> Pixels:
+    def show(self, chart: Chart, wanted: Limits) -> Pixels:
+        if wanted != self.limits:
+            self._draw_background(wanted)
         if chart is not self.shown:
-            self.shown = None
-            if (wanted := limits(chart, self.limits, HEADROOM)) != self.limits:
-                self._draw_background(wanted)
             self.canvas.restore_region(self.background)
             self.drawing.follow(chart)
             for artist in self.drawing.moving:
@@ -93,7 +106,6 @@ class _Tile:
         return self.pixels
 
     def _draw_background(self, wanted: Limits) -> None:
-        self.limits = wanted
         self.drawing.set_limits(wanted)
         for artist in self.drawing.moving:
             artist.set_visible(False)
@@ -101,3 +113,4 @@ class _Tile:
         for artist in self.drawing.moving:
             artist.set_visible(True)
         self.background = self.canvas.copy_from_bbox(self.canvas.figure.bbox)
+        self.limits, self.shown = wanted, None

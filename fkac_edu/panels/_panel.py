@@ -12,6 +12,7 @@ from .._plots.live import LivePicture
 from .._plots.static import LOCK
 from .._solver.limits import AccuracyWarning
 from . import _appearance, _pins
+from ._screen import Screen
 from ._takeaway import takeaway
 from ._toolbar import Toolbar
 from ._view import Preset, View
@@ -40,18 +41,20 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         self._pins: list[_pins.Pin] = []
         self._holding = False
         self._tools = Toolbar(controls, presets)
-        self._image = widgets.Image(format="png")
         self._words = widgets.HTML().add_class("fkac-words")
         self._caption = widgets.HTML()
         self._files = widgets.HTML(layout={"display": "none"})
         self._recompute()  # a bad starting value raises here, with no picture to fall back on
-        self._restyle()
+        self._screen = Screen(_appearance.look(len(self._view.charts), projector=False))
+        self._draw()
+        self._screen.prepare_drafts()
         self._lay_out(folded or {})
         self._connect()
 
     @property
     def png(self) -> bytes:
-        return bytes(self._image.value)
+        self._screen.sharpen()
+        return bytes(self._screen.image.value)
 
     def __repr__(self) -> str:
         return f"<Panel: {self._name}. Run this cell in JupyterLab for its sliders.>"
@@ -60,7 +63,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         """Add the picture, which is what shows where there is no kernel."""
         bundle = super()._repr_mimebundle_(**options)
         bundle["image/png"] = base64.b64encode(self.png).decode()
-        return bundle, {"image/png": {"width": 2 * self._picture.look.width}}
+        return bundle, {"image/png": {"width": 2 * self._screen.picture.look.width}}
 
     def _lay_out(self, folded: Mapping[str, Sequence[str]]) -> None:
         away = {name for names in folded.values() for name in names}
@@ -73,7 +76,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         side += [self._tools.preset, self._tools.box, self._caption]
         body = [
             widgets.VBox(side).add_class("fkac-side"),
-            widgets.VBox([self._image, self._words]).add_class("fkac-main"),
+            widgets.VBox([self._screen.image, self._words]).add_class("fkac-main"),
         ]
         style = widgets.HTML(_appearance.STYLE, layout={"display": "none"})
         self.children = [style, widgets.HBox(body).add_class("fkac-body"), self._files]
@@ -96,14 +99,14 @@ class Panel(widgets.VBox):  # type: ignore[misc]
     def _moved(self, _change: Any) -> None:
         if not self._holding:
             self._tools.preset.index = 0
-            self._refresh()
+            self._refresh(moving=True)
 
-    def _refresh(self) -> None:
+    def _refresh(self, moving: bool = False) -> None:
         """Follow the controls. If that fails, say why and keep the last good picture."""
         with LOCK:
             try:
                 self._recompute()
-                self._draw()
+                self._draw(moving)
             except Exception as error:
                 # A plain ValueError is a refusal. Anything else is a fault, and is raised again
                 # so that it fails a test.
@@ -124,11 +127,9 @@ class Panel(widgets.VBox):  # type: ignore[misc]
             self._view, self._shown = self._compute(**arguments), values
         self.message = " ".join(dict.fromkeys(str(warning.message) for warning in given))
 
-    def _draw(self) -> None:
-        with LOCK:
-            self._labels = [pin.label(self.controls, self._shown) for pin in self._pins]
-            self._charts = _pins.with_ghosts(self._view.charts, self._pins)
-            self._image.value = self._picture.png(self._charts, self._labels)
+    def _draw(self, moving: bool = False) -> None:
+        labels = [pin.label(self.controls, self._shown) for pin in self._pins]
+        self._screen.show(_pins.with_ghosts(self._view.charts, self._pins), labels, moving)
         self._words.value = _appearance.words(self._view, self.message)
         self._tools.take.value = False  # its links would be out of date
         for name, control in self.controls.items():
@@ -143,7 +144,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
                 self.controls[name].value = value
         finally:
             self._holding = False
-        self._picture.start_afresh()
+        self._screen.picture.start_afresh()
         self._refresh()
 
     def _choose(self, preset: Preset | str) -> None:
@@ -170,14 +171,14 @@ class Panel(widgets.VBox):  # type: ignore[misc]
     def _restyle(self) -> None:
         projector = self._tools.projector.value
         (self.add_class if projector else self.remove_class)("fkac-projector")
-        self._picture = LivePicture(_appearance.look(len(self._view.charts), projector))
+        self._screen.picture = LivePicture(_appearance.look(len(self._view.charts), projector))
         self._draw()
 
     def _offer(self, wanted: bool) -> None:
         if wanted:
             self._tools.sweep.stop()
-        picture = self._picture
-        shown = (self._charts, picture.look, self._labels, picture.spans)
+        screen = self._screen
+        shown = (screen.charts, screen.picture.look, screen.pins, screen.picture.spans)
         self._files.value = takeaway(self._name, self._view.program, *shown) if wanted else ""
         self._files.layout.display = None if wanted else "none"
 

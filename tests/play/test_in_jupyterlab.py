@@ -77,7 +77,7 @@ def test_play_runs_and_stops(explorer):
     page, button = explorer, explorer.get_by_title("Sweep α")
     button.click()
     for _ in range(3):
-        with new_picture(page):
+        with new_picture(page, from_rest=False):
             pass
     button.click()
     expect(button.locator(".fa-play")).to_be_attached(timeout=30_000)  # the kernel has heard

@@ -1,8 +1,10 @@
 """What every panel promises."""
 
+import asyncio
 import base64
 import inspect
 import io
+from concurrent.futures import ThreadPoolExecutor
 
 import ipywidgets as widgets
 import numpy as np
@@ -10,6 +12,7 @@ import pytest
 from PIL import Image
 
 from fkac_edu import panels
+from fkac_edu.panels._screen import REST
 
 each_panel = pytest.mark.parametrize("name", panels.__all__)
 
@@ -29,7 +32,7 @@ def ends(control):
 def assert_sound(panel):
     """No fault, no refusal, and in each chart finite data that lie in view."""
     assert "last setting that worked" not in panel.message
-    for chart, span in zip(panel._charts, panel._picture.spans, strict=True):
+    for chart, span in zip(panel._screen.charts, panel._screen.picture.spans, strict=True):
         if chart.density:
             assert np.isfinite(chart.density.values).all()
             continue
@@ -44,7 +47,10 @@ def assert_sound(panel):
 
 
 def assert_nothing_is_cut_off(panel):
-    for tile in panel._picture._tiles:
+    panel._screen.sharpen()
+    for (_, scale), tile in panel._screen.picture._tiles.items():
+        if scale == 1:  # a draft may be of an earlier setting
+            continue
         figure = tile.canvas.figure
         box = figure.get_tightbbox().transformed(figure.dpi_scale_trans)
         margins = [box.x0, box.y0, figure.bbox.x1 - box.x1, figure.bbox.y1 - box.y1]
@@ -94,11 +100,11 @@ def test_each_preset_has_a_caption_and_a_clean_picture_and_reset_undoes_it(name)
 def test_no_lettering_is_cut_off_on_screen_or_projector(name):
     panel = getattr(panels, name)()
     assert_nothing_is_cut_off(panel)
-    small = panel._picture.look
+    small = panel._screen.picture.look
     panel._tools.projector.value = True
     assert_nothing_is_cut_off(panel)
-    assert panel._picture.look.font > 1.2 * small.font
-    assert panel._picture.look.line > 1.5 * small.line
+    assert panel._screen.picture.look.font > 1.2 * small.font
+    assert panel._screen.picture.look.line > 1.5 * small.line
 
 
 @each_panel
@@ -128,7 +134,28 @@ def test_a_stored_panel_is_its_picture_at_double_density(name):
 
 def test_an_old_panel_gives_up_its_canvases_and_still_answers():
     old, *_, new = (panels.duality() for _ in range(5))
-    assert not old._picture._tiles
+    assert not old._screen.picture._tiles
     for panel in (old, new):
         panel.controls["start"].value = 0.31
     assert old.png == new.png
+
+
+def test_in_a_kernel_a_move_gives_a_draft_and_rest_gives_the_sharp_frame():
+    plain = panels.explorer()
+    plain._tools.pin.click()
+    plain.controls["T"].value = 1.5
+
+    async def in_a_kernel():
+        panel = panels.explorer()
+        panel._tools.pin.click()
+        panel.controls["T"].value = 1.5
+        draft = bytes(panel._screen.image.value)
+        await asyncio.sleep(1.1 * REST)  # the loop runs its timers in order
+        return draft, bytes(panel._screen.image.value)
+
+    # In a thread, since a browser test may have left an event loop running in this one.
+    with ThreadPoolExecutor() as pool:
+        draft, rested = pool.submit(asyncio.run, in_a_kernel()).result()
+    assert rested == plain.png
+    small, large = (Image.open(io.BytesIO(png)) for png in (draft, rested))
+    assert (2 * small.width, 2 * small.height) == large.size

@@ -105,12 +105,12 @@ def test_a_pin_keeps_the_old_curves_under_a_label_of_what_was_different():
     old = panel._view.charts[0].curves[0].y
     panel._tools.pin.click()
     panel.controls["alpha"].value = 0.9
-    assert panel._labels == ["α = 0.4"]
-    ghost = next(curve for curve in panel._charts[0].curves if curve.pin)
+    assert panel._screen.pins == ["α = 0.4"]
+    ghost = next(curve for curve in panel._screen.charts[0].curves if curve.pin)
     np.testing.assert_array_equal(ghost.y, old)
     assert "pinned: α = 0.4" in downloads(panel)["csv"].decode()
     panel._tools.unpin.click()
-    assert not any(curve.pin for curve in panel._charts[0].curves)
+    assert not any(curve.pin for curve in panel._screen.charts[0].curves)
 
 
 @pytest.mark.parametrize("name", panels.__all__)
@@ -119,14 +119,14 @@ def test_the_last_three_pins_are_kept(name):
     for alpha in (0.5, 0.6, 0.7, 0.8):
         panel.controls["alpha"].value = alpha
         panel._tools.pin.click()
-    assert panel._labels == ["α = 0.6", "α = 0.7", "the present setting"]
+    assert panel._screen.pins == ["α = 0.6", "α = 0.7", "the present setting"]
 
 
 def test_ghosts_leave_a_chart_whose_axes_have_changed_their_meaning():
     panel = panels.explorer()
     panel._tools.pin.click()
     panel.controls["U"].value = "2"
-    assert [any(curve.pin for curve in chart.curves) for chart in panel._charts] == [
+    assert [any(curve.pin for curve in chart.curves) for chart in panel._screen.charts] == [
         True, False, False, True,
     ]  # fmt: skip
 
