@@ -40,6 +40,11 @@ def sample(
     return values if allow_complex else values.real
 
 
+def is_constant(values: FloatArray) -> bool:
+    """Whether samples differ by no more than rounding."""
+    return bool(np.ptp(values) <= 1e-12 * abs(values).max())
+
+
 def _call(name: str, function: Callable[[Any], Any], at: FloatArray, variable: str) -> Array:
     try:
         values = np.asarray(function(at.copy()))

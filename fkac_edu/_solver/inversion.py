@@ -4,6 +4,7 @@ import numpy as np
 
 from .._problem import checks
 from .._problem.problem import Problem, initial_value, require_particles
+from .._problem.sampling import is_constant
 from .._problem.scheme import Scheme, scheme_or_default
 from .._problem.shapes import Region, Spike
 from . import cosine, euler, euler_law, occupation
@@ -39,8 +40,8 @@ def distribution(
     counts = cosine.MODES if modes is None else (checks.whole("modes", modes, 8),)
     _afford(scheme, _cost(problem, scheme, method, counts[-1]), limit)
     d = Discrete(problem, scheme)
-    is_region, is_constant = isinstance(problem.U, Region), np.ptp(d.U) <= 1e-12 * abs(d.U).max()
-    if modes is not None and (is_region or is_constant or method == "euler"):
+    is_region, is_point = isinstance(problem.U, Region), is_constant(d.U)
+    if modes is not None and (is_region or is_point or method == "euler"):
         raise ValueError(
             f"modes={modes} cannot be honoured: a region, a constant U and method='euler' "
             "are not inverted by a cosine series."
@@ -51,10 +52,10 @@ def distribution(
         law = _on_lattice(d, limit)
         return euler_law.from_lattice(d, law) if method == "euler" else _checked(d, law)
     if method == "euler":
-        if is_constant:
+        if is_point:
             raise ValueError("method='euler' cannot invert a constant U: A is then a point mass.")
         return euler_law.by_stepping(d)
-    return _point_mass(d) if is_constant else _by_cosines(d, counts)
+    return _point_mass(d) if is_point else _by_cosines(d, counts)
 
 
 def _cost(problem: Problem, scheme: Scheme, method: str, modes: int) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 
 from .._problem.problem import Problem
-from .._problem.sampling import sample
+from .._problem.sampling import is_constant, sample
 from .._problem.shapes import Region, Spike
 from .._studies.chart import Chart
 
@@ -68,8 +68,7 @@ def remembered(work: Callable[Arguments, Result]) -> Callable[Arguments, Result]
 def live_modes(problem: Problem) -> int | None:
     """For `distribution`: as many cosine modes as a live panel can wait for, where it needs any."""
     U = sample("U", problem.U, np.linspace(*problem.domain, 257))
-    is_constant = np.ptp(U) <= 1e-12 * abs(U).max()
-    return None if is_constant or isinstance(problem.U, Region) else 64
+    return None if is_constant(U) or isinstance(problem.U, Region) else 64
 
 
 def number_text(value: complex, digits: int = 4) -> str:
